@@ -92,6 +92,6 @@ linters:
             - { pkg: github.com/jackc/pgx, desc: go through libs/readmodel }
             - { pkg: database/sql, desc: go through libs/readmodel }
         only-ingress-knows-gin:
-          files: ["$all", "!**/services/ingress/**"]
+          files: ["$all", "!**/services/ingress/**", "!$test"]
           deny:
             - { pkg: github.com/gin-gonic, desc: HTTP handling belongs in services/ingress }

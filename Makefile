@@ -3,7 +3,7 @@ FUZZTIME ?= 2m
 # Extra flags for `make run`, such as ARGS='--listen 127.0.0.1:9000'.
 ARGS ?=
 
-.PHONY: build run test race lint fuzz bench postgres
+.PHONY: build run test race lint fuzz bench postgres chromium
 
 build:
 	go build -o bin/rollcall ./services/rollcall
@@ -15,10 +15,13 @@ run: build
 postgres: build
 	@scripts/ensure-postgres.sh
 
-test: postgres
-	go test -count=1 $(PACKAGES)
+chromium:
+	@scripts/ensure-chromium.sh
 
-race: postgres
+test: postgres chromium
+	go test -count=1 -timeout 20m $(PACKAGES)
+
+race: postgres chromium
 	go test -count=1 -timeout 30m -race $(PACKAGES)
 
 lint: bin/golangci-lint

@@ -10,3 +10,9 @@ import "embed"
 //
 //go:embed *.sql
 var Files embed.FS
+
+// Requests holds the request log's migrations, in the directory requests. No replay can
+// restore those tables, so they have a schema of their own, which a rebuild leaves alone.
+//
+//go:embed requests/*.sql
+var Requests embed.FS

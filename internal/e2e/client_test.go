@@ -61,6 +61,11 @@ func (c client) try(method, path, body string) (reply, error) {
 	}
 	defer response.Body.Close()
 	data, err := io.ReadAll(response.Body)
+	if _, testing := c.t.(*testing.T); testing && err == nil {
+		if err := checkDescribed(request, body, response, data); err != nil {
+			c.t.Errorf("%s %s: %.1000v", method, path, err)
+		}
+	}
 	return reply{c.t, fmt.Sprintf("%s %.200s %.300s", method, path, body), response.StatusCode, response.Header, data}, err
 }
 

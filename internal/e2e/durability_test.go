@@ -110,7 +110,22 @@ func makeHistory(o org) {
 	o.send("DELETE", doomed.path(), "").want(204)
 	o.send("DELETE", ada.path(), "").want(204)
 	o.send("POST", "/Users", ada.String()).want(201)
+	makeClientHistory(o)
 	makeLifecycleHistory(o, boss, outer)
+}
+
+func makeClientHistory(o org) {
+	hr, admin := o.newClient(`"name": "hr"`), o.admin()
+	user := hr.user(``)
+	group := hr.group(user)
+	hr.user(``)
+	admin.send("PUT", "/users/"+user.id()+"/metadata", `{"plan": "pro"}`).want(204)
+	admin.send("PUT", "/groups/"+group.id()+"/metadata", `{"team": "7"}`).want(204)
+	admin.send("PATCH", "/clients/hr", `{"requireExternalId": true}`).want(200)
+	admin.send("POST", "/clients/hr/transfer", fmt.Sprintf(`{"to": "default", "ids": [%q, %q]}`, user.id(), group.id())).want(204)
+	admin.send("POST", "/setup-links", "").want(201)
+	admin.send("DELETE", "/clients/hr", "").want(202)
+	o.settle()
 }
 
 func makeLifecycleHistory(o org, user, group doc) {

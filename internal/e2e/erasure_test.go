@@ -37,6 +37,7 @@ func livedIn(o org) (erased, colleague doc) {
 	o.keyring(group, erased)
 	o.giveKey(erased)
 	o.signIn(erased)
+	o.admin().send("PUT", "/users/"+erased.id()+"/metadata", `{"nickname": "Zebedee"}`).want(204)
 	o.patched(erased, `{"op": "add", "path": "title", "value": %q}`, strings.Repeat("Zebedee <> ", 80_000)) // Several messages.
 	o.settle()
 	o.admin().send("DELETE", "/users/"+erased.id(), "").problem(409, "deprovisioned")
@@ -68,6 +69,7 @@ func TestErasureLeavesOnlyTheID(t *testing.T) {
 	if all := strings.Join(want, ""); strings.Contains(all, "ebedee") {
 		t.Errorf("the name is still served: %.2000s", all)
 	}
+	same(t, o.admin().get("/requests", "search", "ebedee").each("data", "path"), nil)
 	about := slices.DeleteFunc(o.events("resource", erased.id()), func(e doc) bool { return e.text("subject") != erased.id() })
 	same(t, field(about, "type"), []string{"user.sessions_revoked", "user.erased"})
 	for _, e := range about {
@@ -142,10 +144,13 @@ func TestDeletingAnOrganizationErasesAllOfIt(t *testing.T) {
 		same(t, left, []sdk.EventType{sdk.OrganizationDeleted, sdk.OrganizationErased})
 		same(t, neighbour.everything(), want)
 		same(t, field(o.events(), "type"), []string{"organization.created"})
+		audited := slices.DeleteFunc(admin.get("/audit", "limit", "1000").items("data"), func(a doc) bool { return a.text("organization", "id") != orgID })
+		same(t, field(audited, "action"), []string{"organization.deleted"})
 		// Every table is searched, so that one added later cannot be forgotten.
 		teststore.Exec(t, database, fmt.Sprintf(`DO $$ DECLARE name text; found bool; BEGIN
-			FOR name IN SELECT tablename FROM pg_tables WHERE schemaname = 'rollcall' AND tablename NOT IN ('organizations', 'events', 'webhooks', 'commands') LOOP
-				EXECUTE format('SELECT bool_or(t::text ~ ''ebedee|colleague|%s'') FROM rollcall.%%I t', name) INTO found;
+			FOR name IN SELECT schemaname || '.' || tablename FROM pg_tables WHERE schemaname LIKE 'rollcall%%'
+				AND (schemaname, tablename) <> ('rollcall_requests', 'erasures') AND tablename NOT IN ('organizations', 'events', 'webhooks', 'commands', 'audit') LOOP
+				EXECUTE format('SELECT bool_or(t::text ~ ''ebedee|colleague|%s'') FROM %%s t', name) INTO found;
 				IF found THEN RAISE 'the organization is still in %%', name; END IF;
 			END LOOP; END $$`, orgID))
 

@@ -49,6 +49,15 @@ func orgOn(t testing.TB, server *process) org {
 	return o
 }
 
+// newClient adds a client, and returns the organization as that client sees it.
+func (o org) newClient(fields string) org {
+	o.t.Helper()
+	id := o.admin().send("POST", "/clients", "{"+fields+"}").want(201).id()
+	issued := o.admin().send("POST", "/tokens", fmt.Sprintf(`{"name": "test", "client": %q}`, id)).want(201)
+	o.token, o.tokenID, o.client = issued.text("token"), issued.id(), o.bearing(issued.text("token"))
+	return o
+}
+
 // admin returns a client for the admin routes below the organization.
 func (o org) admin() client { return adminOf(o.t, o.server).at("/api/admin/v1/orgs/" + o.slug) }
 
@@ -170,6 +179,7 @@ func (o org) everything() []string {
 		o.query("/Users", "cursor", "", "count", "1", "sortBy", "userName"),
 		o.admin().query(""), o.admin().query("/tokens"), o.admin().query("/events", "limit", "1000"),
 		o.admin().query("/deprovisioned-users"), o.admin().query("/keyrings"), o.admin().query("/roles"), o.admin().query("/jobs"),
+		o.admin().query("/clients"), o.admin().query("/users"), o.admin().query("/setup-links"), o.admin().query("/audit", "limit", "1000"),
 	} {
 		r.want(200)
 		// Where the feed ends depends on other organizations too.

@@ -18,6 +18,10 @@ func TestDemoPrintsACurlLineThatWorks(t *testing.T) {
 	client{t, p, "", map[string]string{"Authorization": line[2], "Content-Type": line[3]}}.
 		send("POST", strings.TrimPrefix(line[1], p.url), line[4]).want(201)
 
+	link := strings.TrimPrefix(p.await(t, `Console: +(\S+)`)[1], p.url)
+	visitorOf(t, p).follow("GET", link, "").query("/console").page(200, "Demo")
+	visitorOf(t, p).query(link).page(410, "no longer works")
+
 	file := p.await(t, `Admin key: +in (\S+)`)[1]
 	key, err := os.ReadFile(file)
 	check(t, err)

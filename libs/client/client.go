@@ -41,6 +41,7 @@ type Error struct {
 // Errors to compare with.
 var (
 	ErrUnauthorized = &Error{Status: http.StatusUnauthorized}
+	ErrForbidden    = &Error{Status: http.StatusForbidden}
 	ErrNotFound     = &Error{Status: http.StatusNotFound}
 	ErrConflict     = &Error{Status: http.StatusConflict}
 	ErrGone         = &Error{Status: http.StatusGone}

@@ -49,6 +49,14 @@ const (
 	OrganizationDeleted         EventType = "rollcall.organization.deleted"
 	OrganizationErased          EventType = "rollcall.organization.erased"
 
+	ClientCreated             EventType = "rollcall.client.created"
+	ClientUpdated             EventType = "rollcall.client.updated"
+	ClientDeleting            EventType = "rollcall.client.deleting"
+	ClientDeleted             EventType = "rollcall.client.deleted"
+	ClientResourceTransferred EventType = "rollcall.client.resource_transferred"
+	UserMetadataChanged       EventType = "rollcall.user.metadata_changed"
+	GroupMetadataChanged      EventType = "rollcall.group.metadata_changed"
+
 	// WebhookPing is sent only by [Client.PingWebhook]. It has no Sequence.
 	WebhookPing EventType = "rollcall.webhook.ping"
 )
@@ -106,7 +114,7 @@ type EndedSessions struct {
 
 // Actor is whoever made a change.
 type Actor struct {
-	// Type is "token", "admin", "user" or "system".
+	// Type is "token", "admin", "portal", "user" or "system".
 	Type string `json:"type"`
 	ID   string `json:"id,omitempty"`
 }

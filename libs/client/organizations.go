@@ -29,8 +29,11 @@ type Settings struct {
 	// EraseAfterDays is zero for never.
 	EraseAfterDays int `json:"eraseAfterDays"`
 	// RemovalLimit is zero for no guard, and RemovalWindowSeconds zero for an hour.
-	RemovalLimit         int `json:"removalLimit"`
-	RemovalWindowSeconds int `json:"removalWindowSeconds"`
+	RemovalLimit         int  `json:"removalLimit"`
+	RemovalWindowSeconds int  `json:"removalWindowSeconds"`
+	SCIMDisabled         bool `json:"scimDisabled"`
+	// RateLimit is in requests a second, or zero for none.
+	RateLimit int `json:"rateLimit"`
 }
 
 // NewOrganization is what [Client.CreateOrganization] takes.
@@ -39,6 +42,8 @@ type NewOrganization struct {
 	Slug     string   `json:"slug"`
 	Name     string   `json:"name"`
 	Settings Settings `json:"settings"`
+	// AliasSource is that of the default client.
+	AliasSource string `json:"aliasSource,omitempty"`
 }
 
 // OrganizationUpdate changes what is not nil.
@@ -57,6 +62,8 @@ type SettingsUpdate struct {
 	EraseAfterDays       *int    `json:"eraseAfterDays,omitempty"`
 	RemovalLimit         *int    `json:"removalLimit,omitempty"`
 	RemovalWindowSeconds *int    `json:"removalWindowSeconds,omitempty"`
+	SCIMDisabled         *bool   `json:"scimDisabled,omitempty"`
+	RateLimit            *int    `json:"rateLimit,omitempty"`
 }
 
 // CreateOrganization returns [ErrConflict] if the slug is taken.

@@ -2,6 +2,8 @@ package client
 
 import (
 	"context"
+	"iter"
+	"maps"
 	"net/http"
 	"net/url"
 	"time"
@@ -12,6 +14,9 @@ type UserRecord struct {
 	// Status is "active", "inactive" or "deprovisioned".
 	Status string `json:"status"`
 	User   User   `json:"resource"`
+	// ClientID is the owner's. Metadata is nil in a list.
+	ClientID string            `json:"clientId"`
+	Metadata map[string]string `json:"metadata"`
 	// Erasing is set while a user is being erased. User then has only its ID.
 	Erasing bool `json:"erasing"`
 }
@@ -19,6 +24,23 @@ type UserRecord struct {
 // User returns a user by id.
 func (c *Client) User(ctx context.Context, org, id string) (UserRecord, error) {
 	return get[UserRecord](ctx, c, path("orgs", org, "users", id))
+}
+
+// Users yields the users of all clients, oldest first, without the deprovisioned.
+func (c *Client) Users(ctx context.Context, org string) iter.Seq2[UserRecord, error] {
+	return list[UserRecord](ctx, c, path("orgs", org, "users"))
+}
+
+// UserByAlias finds who is signing in, among the users of the clients with an alias source. Check the Status.
+func (c *Client) UserByAlias(ctx context.Context, org, source, userName string) (UserRecord, error) {
+	return get[UserRecord](ctx, c, path("orgs", org, "aliases", source)+"?userName="+url.QueryEscape(userName))
+}
+
+// SetUserMetadata replaces what your product keeps with a user. SCIM neither shows nor changes it.
+func (c *Client) SetUserMetadata(ctx context.Context, org, id string, metadata map[string]string) error {
+	all := map[string]string{}
+	maps.Copy(all, metadata)
+	return put(ctx, c, path("orgs", org, "users", id, "metadata"), all)
 }
 
 // UserAt returns a user as it was at a time, with its direct groups.

@@ -52,6 +52,12 @@ var events = newCodec(map[Tag]Event{
 	{"erasure.condemned", 1}:               PositionsCondemned{},
 	{"erasure.completed", 1}:               ErasureCompleted{},
 	{"job.reported", 1}:                    JobReported{},
+	{"client.changed", 1}:                  ClientChanged{},
+	{"client.resources_transferred", 1}:    ResourcesTransferred{},
+	{"metadata.changed", 1}:                MetadataChanged{},
+	{"token.used", 1}:                      TokenUsed{},
+	{"admin_key.changed", 1}:               AdminKeyChanged{},
+	{"pass.changed", 1}:                    PassChanged{},
 })
 
 var commands = newCodec(map[Tag]Command{
@@ -101,6 +107,18 @@ var commands = newCodec(map[Tag]Command{
 	{"erasure.condemn", 1}:      CondemnPositions{},
 	{"erasure.complete", 1}:     CompleteErasure{},
 	{"job.report", 1}:           ReportJob{},
+	{"client.create", 1}:        CreateClient{},
+	{"client.update", 1}:        UpdateClient{},
+	{"client.delete", 1}:        DeleteClient{},
+	{"client.remove", 1}:        RemoveClient{},
+	{"client.transfer", 1}:      TransferResources{},
+	{"metadata.set", 1}:         SetMetadata{},
+	{"token.record_use", 1}:     RecordTokenUse{},
+	{"admin_key.issue", 1}:      IssueAdminKey{},
+	{"admin_key.revoke", 1}:     RevokeAdminKey{},
+	{"pass.issue", 1}:           IssuePass{},
+	{"pass.use", 1}:             UsePass{},
+	{"pass.revoke", 1}:          RevokePass{},
 })
 
 // Tagged is an encoded command or event.

@@ -18,9 +18,11 @@ type Request struct {
 	ID       string    `json:"id"`
 	Deadline time.Time `json:"deadline"`
 	// OrgID is "" for a command about the whole installation.
-	OrgID   string  `json:"org"`
-	Actor   Actor   `json:"actor"`
-	Command Command `json:"-"`
+	OrgID string `json:"org"`
+	// ClientID confines the command to what one client owns. It is "" for an admin.
+	ClientID string  `json:"client,omitempty"`
+	Actor    Actor   `json:"actor"`
+	Command  Command `json:"-"`
 	// Redelivered is set if a decider may have seen the request before.
 	Redelivered bool `json:"-"`
 }
@@ -110,7 +112,9 @@ type situation struct {
 	request Request
 	now     time.Time
 	// org is the request's organization, or a blank one if there is none.
-	org      Organization
+	org Organization
+	// client is the one that the request is confined to, or a blank one.
+	client   Client
 	warnings scim.Warnings
 	subject  string
 }
@@ -142,24 +146,6 @@ func (c *situation) decide() ([]Event, error) {
 		return nil, denied
 	}
 	return events, err
-}
-
-// admit checks the caller at the command's own place in the log, so that no write
-// lands after its token's revocation.
-func (c *situation) admit() error {
-	org := c.Organizations.get(c.request.OrgID)
-	if org != nil {
-		c.org, c.warnings.Strict = *org, org.Settings.Strict
-	}
-	if actor := c.request.Actor; actor.Type == ByToken {
-		if token := c.Tokens.get(actor.ID); token == nil || token.OrgID != c.request.OrgID || !token.Live(c.now) {
-			return InvalidToken()
-		}
-	}
-	if _, creating := c.request.Command.(CreateOrganization); org == nil && !creating && c.request.OrgID != "" {
-		return scim.NotFound.Errorf("there is no such organization")
-	}
-	return nil
 }
 
 func (c *situation) record(events []Event, at time.Time) []Record {

@@ -1,6 +1,8 @@
 package directory
 
 import (
+	"cmp"
+
 	"github.com/rollcall/rollcall/libs/scim"
 )
 
@@ -11,12 +13,12 @@ type Target struct {
 	IfMatch string `json:"ifMatch,omitempty"`
 }
 
-// NoSuch is the one answer for an id that is unknown, deprovisioned or another organization's.
+// NoSuch is the one answer for an id that is unknown, deprovisioned or another client's.
 func NoSuch(kind scim.Kind) *scim.Error { return scim.NotFound.Errorf("there is no such %s", kind) }
 
-// entry returns a user or a group of the request's organization, even a deprovisioned one, or nil.
+// entry returns a user or a group that the caller sees, even a deprovisioned one, or nil.
 func (c *situation) entry(kind scim.Kind, id string) *Entry {
-	if entry := c.Entries.get(id); entry != nil && entry.OrgID == c.request.OrgID && entry.Kind == kind {
+	if entry := c.Entries.get(id); entry != nil && c.sees(entry.OrgID, entry.ClientID) && entry.Kind == kind {
 		return entry
 	}
 	return nil
@@ -67,50 +69,32 @@ func (c *situation) checkAttributes(kind scim.Kind, before, after scim.Document)
 			return scim.Uniqueness.Errorf("the %s %q is taken", kind.NameAttribute(), name)
 		}
 	}
-	return c.org.Catalog().Type(kind).Check(before, after)
+	return cmp.Or(c.client.CheckExternalID(kind, before, after), c.org.Catalog().Type(kind).Check(before, after))
 }
 
-// summary returns a user or group of the request's organization, or nil.
+// summary returns a user or group that the caller sees, or nil.
 func (c *situation) summary(id string) *Summary {
 	if !IsID(id) {
 		return nil
 	}
-	if summary := c.Summaries.get(id); summary != nil && summary.OrgID == c.request.OrgID {
+	if summary := c.Summaries.get(id); summary != nil && c.sees(summary.OrgID, summary.ClientID) {
 		return summary
 	}
 	return nil
 }
 
-// LinkObject sets what SCIM may only read: the LinkedObject extension.
-type LinkObject struct {
-	Target
-	Kind scim.Kind         `json:"kind"`
-	Link scim.LinkedObject `json:"link"`
-}
-
-func (cmd LinkObject) decide(c *situation) ([]Event, error) {
-	entry, err := c.find(cmd.Kind, cmd.Target)
-	if err != nil || entry.Attributes.LinkedObject() == cmd.Link {
-		return nil, err
-	}
-	attributes := entry.Attributes.WithLinkedObject(cmd.Link)
-	err = c.checkAttributes(cmd.Kind, entry.Attributes, attributes)
-	if cmd.Kind == scim.User {
-		return []Event{UserUpdated{entry.ID, attributes}}, err
-	}
-	return []Event{GroupUpdated{entry.ID, attributes}}, err
-}
-
-func (s *State) create(r Record, resource scim.Resource) {
-	resource.Created = r.Time
-	s.Entries.put(resource.ID, &Entry{Resource: resource, OrgID: r.OrgID})
+func (s *State) create(r Record, clientID string, resource scim.Resource) {
+	resource.Created, clientID = r.Time, ClientOrDefault(clientID, r.OrgID)
+	s.Entries.put(resource.ID, &Entry{Resource: resource, OrgID: r.OrgID, ClientID: clientID})
+	s.Summaries.put(resource.ID, &Summary{scim.Link{Kind: resource.Kind, ID: resource.ID}, r.OrgID, clientID})
+	s.Owned.hint(clientID, resource.ID)
 	s.describe(r, resource.Kind, resource.ID, resource.Attributes)
 }
 
 func (s *State) describe(r Record, kind scim.Kind, id string, attributes scim.Document) {
 	s.change(r, id, func(e *Entry) { e.Attributes = attributes })
 	s.Names.hint(Name{r.OrgID, kind, scim.Fold(attributes.Name(kind))}, id)
-	s.Summaries.put(id, &Summary{scim.Link{Kind: kind, ID: id, Display: attributes.Display()}, r.OrgID})
+	update(&s.Summaries, id, func(summary *Summary) { summary.Display = attributes.Display() })
 }
 
 // change updates an entry and moves its version.

@@ -14,6 +14,10 @@ func PersonOf(event Event) string {
 		return e.ID
 	case PublicKeyRegistered:
 		return e.UserID
+	case MetadataChanged:
+		if e.Kind == scim.User {
+			return e.ID
+		}
 	}
 	return ""
 }

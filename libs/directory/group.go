@@ -18,7 +18,7 @@ func (cmd CreateGroup) decide(c *situation) ([]Event, error) {
 		return nil, err
 	}
 	joining, err := c.addMembers(cmd.ID, slices.Compact(slices.Sorted(slices.Values(cmd.Input.Members))))
-	return append([]Event{GroupCreated{cmd.ID, cmd.Input.Attributes}}, joining...), err
+	return append([]Event{GroupCreated{cmd.ID, cmd.Input.Attributes, c.owner()}}, joining...), err
 }
 
 // ReplaceGroup is a PUT. Only the members that differ lead to events.
@@ -90,10 +90,12 @@ func (cmd DeleteGroup) decide(c *situation) ([]Event, error) {
 type GroupCreated struct {
 	ID         string        `json:"id"`
 	Attributes scim.Document `json:"attributes"`
+	// ClientID is "" for the default client.
+	ClientID string `json:"client,omitempty"`
 }
 
 func (e GroupCreated) apply(s *State, r Record) {
-	s.create(r, scim.Resource{Kind: scim.Group, ID: e.ID, Attributes: e.Attributes})
+	s.create(r, e.ClientID, scim.Resource{Kind: scim.Group, ID: e.ID, Attributes: e.Attributes})
 }
 
 // GroupUpdated holds all of a group's attributes after a change, but not its members.

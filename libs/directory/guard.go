@@ -28,6 +28,8 @@ func (o Organization) Blocking(now time.Time) bool {
 func (c *situation) countRemoval() ([]Event, error) {
 	settings, guard := c.org.Settings, c.org.Guard
 	switch {
+	case c.client.Deleting: // An admin asked for these.
+		return nil, nil
 	case settings.RemovalLimit == 0 || c.now.Before(guard.AllowedUntil):
 		return nil, nil
 	case c.org.Blocking(c.now):

@@ -5,10 +5,11 @@ import "time"
 // JobKind names what a worker has to do.
 type JobKind string
 
-// The kinds of job. The subject of the first two is a user, and of the rest an organization.
+// The kinds of job. The subject of the first two is a user, of the third a client, and of the rest an organization.
 const (
 	JobInvitation JobKind = "invitation"
 	JobSessions   JobKind = "sessions"
+	JobClient     JobKind = "client"
 	JobRoles      JobKind = "roles"
 	JobKeyrings   JobKind = "keyrings"
 	JobErasure    JobKind = "erasure"
@@ -32,6 +33,17 @@ type Job struct {
 	First, Last time.Time
 	// Trouble is zero unless the last attempt failed.
 	Trouble Trouble
+}
+
+// Status returns pending, retrying or failed.
+func (j Job) Status() string {
+	switch {
+	case j.Trouble.RetryAt != nil:
+		return "retrying"
+	case j.Trouble.Attempts > 0:
+		return "failed"
+	}
+	return "pending"
 }
 
 // Trouble is why a job is not done. It never holds personal data.

@@ -17,7 +17,9 @@ type Organization struct {
 	Settings   Settings
 	Extensions []scim.Extension
 	Guard      Guard
-	Created    time.Time
+	// Clients holds the default client first.
+	Clients []Client
+	Created time.Time
 }
 
 // Catalog returns the organization's schemas.
@@ -47,10 +49,12 @@ type CreateOrganization struct {
 	Slug     string   `json:"slug"`
 	Name     string   `json:"name"`
 	Settings Settings `json:"settings"`
+	// AliasSource is that of the default client.
+	AliasSource string `json:"aliasSource,omitempty"`
 }
 
 func (cmd CreateOrganization) decide(c *situation) ([]Event, error) {
-	if err := cmp.Or(CheckSlug(cmd.Slug), checkLabel(cmd.Name), cmd.Settings.check()); err != nil {
+	if err := cmp.Or(CheckSlug(cmd.Slug), checkLabel(cmd.Name), cmd.Settings.check(), checkAliasSource(cmd.AliasSource)); err != nil {
 		return nil, err
 	}
 	if c.Slugs.get(cmd.Slug) {
@@ -64,11 +68,20 @@ type OrganizationCreated struct {
 	Slug     string   `json:"slug"`
 	Name     string   `json:"name"`
 	Settings Settings `json:"settings"`
+	// AliasSource is that of the default client.
+	AliasSource string `json:"aliasSource,omitempty"`
+}
+
+// DefaultClient returns the client that the organization starts with.
+func (e OrganizationCreated) DefaultClient(r Record) Client {
+	return Client{ID: DefaultClientID(r.OrgID), Name: DefaultClient, AliasSource: e.AliasSource, Created: r.Time}
 }
 
 func (e OrganizationCreated) apply(s *State, r Record) {
 	s.Slugs.put(e.Slug, true)
-	s.Organizations.put(r.OrgID, &Organization{ID: r.OrgID, Slug: e.Slug, Name: e.Name, Settings: e.Settings, Created: r.Time})
+	s.Organizations.put(r.OrgID, &Organization{
+		ID: r.OrgID, Slug: e.Slug, Name: e.Name, Settings: e.Settings, Clients: []Client{e.DefaultClient(r)}, Created: r.Time,
+	})
 }
 
 // UpdateOrganization changes what is not nil.

@@ -37,7 +37,7 @@ func (r Record) Checkpoint() Checkpoint { return Checkpoint{r.Position, r.Time} 
 // Actor is whoever sent a command.
 type Actor struct {
 	Type ActorType `json:"type"`
-	// ID is that of the token or the user.
+	// ID is that of the token, the admin key, the setup link or the user. The root key has none.
 	ID string `json:"id,omitempty"`
 }
 
@@ -51,4 +51,6 @@ const (
 	BySystem ActorType = "system"
 	// ByUser is a person who followed an invitation's link.
 	ByUser ActorType = "user"
+	// ByPortal is a customer's admin who followed a setup link.
+	ByPortal ActorType = "portal"
 )

@@ -28,7 +28,14 @@ type Settings struct {
 	RemovalLimit uint32 `json:"removalLimit"`
 	// RemovalWindowSeconds is zero for an hour.
 	RemovalWindowSeconds uint32 `json:"removalWindowSeconds"`
+	// SCIMDisabled refuses every SCIM request, and keeps all that is there.
+	SCIMDisabled bool `json:"scimDisabled"`
+	// RateLimit is the SCIM requests that each ingress takes in a second. Zero means any number.
+	RateLimit uint32 `json:"rateLimit"`
 }
+
+// minRateLimit is what Microsoft Entra ID requires of an endpoint.
+const minRateLimit = 25
 
 func (s Settings) invitationLife() time.Duration {
 	return time.Duration(cmp.Or(s.InvitationHours, 7*24)) * time.Hour
@@ -39,6 +46,9 @@ func (s Settings) removalWindow() time.Duration {
 }
 
 func (s Settings) check() error {
+	if s.RateLimit != 0 && s.RateLimit < minRateLimit {
+		return scim.InvalidValue.Errorf("rateLimit must be 0 for none, or at least %d, which Microsoft Entra ID requires", minRateLimit)
+	}
 	if s.InvitationURL != "" && checkURL(s.InvitationURL) != nil {
 		return scim.InvalidValue.Errorf("invitationUrl must be an http or https URL, or empty for the built-in page")
 	}
@@ -55,6 +65,8 @@ type SettingsChange struct {
 	EraseAfterDays       *uint16 `json:"eraseAfterDays"`
 	RemovalLimit         *uint32 `json:"removalLimit"`
 	RemovalWindowSeconds *uint32 `json:"removalWindowSeconds"`
+	SCIMDisabled         *bool   `json:"scimDisabled"`
+	RateLimit            *uint32 `json:"rateLimit"`
 }
 
 func (s Settings) with(change SettingsChange) Settings {
@@ -66,6 +78,8 @@ func (s Settings) with(change SettingsChange) Settings {
 	override(&s.EraseAfterDays, change.EraseAfterDays)
 	override(&s.RemovalLimit, change.RemovalLimit)
 	override(&s.RemovalWindowSeconds, change.RemovalWindowSeconds)
+	override(&s.SCIMDisabled, change.SCIMDisabled)
+	override(&s.RateLimit, change.RateLimit)
 	return s
 }
 

@@ -37,20 +37,38 @@ type State struct {
 	Granted Table[string, []string]
 	// Erasing holds the organization of each user or organization that is being erased.
 	Erasing Table[string, string]
+	// Owned finds the users and groups of a client.
+	Owned     Index[string]
+	Metadata  Table[string, Metadata]
+	AdminKeys Table[string, *AdminKey]
+	Passes    Table[string, *Pass]
+	// Trusted finds the tokens that trust one subject of an outside issuer, by their hash in hex.
+	Trusted Index[string]
 }
 
 // Entry is a user or a group as the directory keeps it.
 type Entry struct {
 	scim.Resource
-	OrgID         string
-	Deprovisioned bool
-	PasswordHash  string
+	OrgID, ClientID string
+	Deprovisioned   bool
+	PasswordHash    string
+}
+
+// Status returns a user's: active, inactive or deprovisioned.
+func (e Entry) Status() string {
+	switch {
+	case e.Deprovisioned:
+		return "deprovisioned"
+	case e.Active:
+		return "active"
+	}
+	return "inactive"
 }
 
 // Summary identifies a possible member.
 type Summary struct {
 	scim.Link
-	OrgID string
+	OrgID, ClientID string
 }
 
 // Name is a userName, or a group's displayName, in its folded form.
@@ -75,6 +93,7 @@ func (s *State) tables() []table {
 		&s.Applied, &s.Organizations, &s.Slugs, &s.Tokens, &s.Entries,
 		&s.Names, &s.Summaries, &s.Memberships, &s.Members, &s.Parents, &s.Webhooks, &s.SigningKeys,
 		&s.Invitations, &s.PublicKeys, &s.Sessions, &s.GroupRoles, &s.Keyrings, &s.Granted, &s.Erasing,
+		&s.Owned, &s.Metadata, &s.AdminKeys, &s.Passes, &s.Trusted,
 	}
 }
 

@@ -1,6 +1,8 @@
 package directory
 
 import (
+	"cmp"
+	"encoding/hex"
 	"slices"
 	"time"
 
@@ -16,13 +18,28 @@ const (
 	ScopeWrite Scope = "scim:write"
 )
 
-// Token is a credential for one organization's SCIM endpoint.
+// TokenType says how a token is presented.
+type TokenType string
+
+// The types of token.
+const (
+	// BearerToken is a secret that is sent with each request.
+	BearerToken TokenType = "bearer"
+	// OAuthToken is a client secret, which is traded for short-lived access tokens.
+	OAuthToken TokenType = "oauth"
+	// FederatedToken has no secret. It accepts the JWTs of an outside issuer.
+	FederatedToken TokenType = "federated"
+)
+
+// Token is a client's credential for its organization's SCIM endpoint.
 type Token struct {
 	Grant
 	OrgID   string
 	Created time.Time
 	// Revoked is nil unless the token was revoked.
 	Revoked *time.Time
+	// Used is nil if it never was. It lags by up to [UseResolution].
+	Used *time.Time
 }
 
 // Grant is what is fixed when a token is issued.
@@ -35,6 +52,17 @@ type Grant struct {
 	Expires *time.Time `json:"expires,omitempty"`
 	// Static is set if the operator chose the token through configuration.
 	Static bool `json:"static,omitempty"`
+	// ClientID and Type may be "" in a command or an event, for the default client and a bearer token.
+	ClientID string    `json:"client,omitempty"`
+	Type     TokenType `json:"type,omitempty"`
+	// Trust is nil unless the token is federated.
+	Trust *Trust `json:"trust,omitempty"`
+}
+
+// Complete returns the grant with its defaults spelt out.
+func (g Grant) Complete(orgID string) Grant {
+	g.ClientID, g.Type = ClientOrDefault(g.ClientID, orgID), cmp.Or(g.Type, BearerToken)
+	return g
 }
 
 // Live reports whether the token is accepted at this time.
@@ -54,7 +82,7 @@ type IssueToken struct {
 }
 
 func (cmd IssueToken) decide(c *situation) ([]Event, error) {
-	c.subject = cmd.ID
+	c.subject, cmd.Grant = cmd.ID, cmd.Complete(c.request.OrgID)
 	all := []Scope{ScopeRead, ScopeWrite}
 	if cmd.Scopes == nil {
 		cmd.Scopes = all
@@ -68,7 +96,8 @@ func (cmd IssueToken) decide(c *situation) ([]Event, error) {
 		return nil, scim.Conflict.Errorf("the token exists already")
 	}
 	cmd.Scopes = slices.Compact(slices.Sorted(slices.Values(cmd.Scopes)))
-	return []Event{TokenIssued(cmd)}, checkLabel(cmd.Name)
+	_, err := c.org.LiveClient(cmd.ClientID)
+	return []Event{TokenIssued(cmd)}, cmp.Or(checkLabel(cmd.Name), c.checkTrust(cmd.Grant), err)
 }
 
 // TokenIssued holds the token's hash, never the token.
@@ -77,7 +106,8 @@ type TokenIssued struct {
 }
 
 func (e TokenIssued) apply(s *State, r Record) {
-	s.Tokens.put(e.ID, &Token{Grant: e.Grant, OrgID: r.OrgID, Created: r.Time})
+	s.Tokens.put(e.ID, &Token{Grant: e.Complete(r.OrgID), OrgID: r.OrgID, Created: r.Time})
+	s.Trusted.hint(hex.EncodeToString(e.Hash), e.ID)
 }
 
 // RevokeToken ends a token for good.
@@ -88,7 +118,7 @@ type RevokeToken struct {
 func (cmd RevokeToken) decide(c *situation) ([]Event, error) {
 	c.subject = cmd.ID
 	token := c.Tokens.get(cmd.ID)
-	if token == nil || token.OrgID != c.request.OrgID {
+	if token == nil || !c.sees(token.OrgID, token.ClientID) {
 		return nil, scim.NotFound.Errorf("there is no such token")
 	}
 	if token.Revoked != nil {
@@ -104,4 +134,35 @@ type TokenRevoked struct {
 
 func (e TokenRevoked) apply(s *State, r Record) {
 	update(&s.Tokens, e.ID, func(t *Token) { t.Revoked = &r.Time })
+}
+
+// UseResolution is how stale a token's time of last use may be. That time is kept in
+// the log, like everything else, so recording each use would make every read a write.
+const UseResolution = time.Hour
+
+// UseIsNews reports whether a use at this time should be recorded.
+func (t Token) UseIsNews(now time.Time) bool {
+	return t.Used == nil || now.Sub(*t.Used) >= UseResolution
+}
+
+// RecordTokenUse is ingress's report that a token was accepted.
+type RecordTokenUse struct {
+	ID string `json:"id"`
+}
+
+func (cmd RecordTokenUse) decide(c *situation) ([]Event, error) {
+	c.subject = cmd.ID
+	if token := c.Tokens.get(cmd.ID); token == nil || !token.UseIsNews(c.now) {
+		return nil, nil
+	}
+	return []Event{TokenUsed(cmd)}, nil
+}
+
+// TokenUsed moves a token's time of last use.
+type TokenUsed struct {
+	ID string `json:"id"`
+}
+
+func (e TokenUsed) apply(s *State, r Record) {
+	update(&s.Tokens, e.ID, func(t *Token) { t.Used = &r.Time })
 }

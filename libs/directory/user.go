@@ -19,7 +19,7 @@ func (cmd CreateUser) decide(c *situation) ([]Event, error) {
 	if err := c.checkAttributes(scim.User, scim.Document{}, attributes); err != nil {
 		return nil, err
 	}
-	created := UserCreated{ID: cmd.ID, Attributes: attributes, Active: true}
+	created := UserCreated{ID: cmd.ID, Attributes: attributes, Active: true, ClientID: c.owner()}
 	override(&created.Active, cmd.Input.Active)
 	override(&created.PasswordHash, cmd.PasswordHash)
 	if former := c.samePerson(attributes); former != nil {
@@ -32,11 +32,13 @@ func (cmd CreateUser) decide(c *situation) ([]Event, error) {
 	return []Event{created}, nil
 }
 
-// samePerson returns the latest deprovisioned user with this userName and externalId.
+// samePerson returns the client's latest deprovisioned user with this userName and externalId.
 // A name alone is not enough: names are given out again.
 func (c *situation) samePerson(attributes scim.Document) *Entry {
 	_, former := c.named(scim.User, attributes.Name(scim.User))
-	former = slices.DeleteFunc(former, func(e *Entry) bool { return e.Attributes.ExternalID() != attributes.ExternalID() })
+	former = slices.DeleteFunc(former, func(e *Entry) bool {
+		return e.Attributes.ExternalID() != attributes.ExternalID() || !c.sees(e.OrgID, e.ClientID)
+	})
 	if len(former) == 0 || attributes.ExternalID() == "" {
 		return nil
 	}
@@ -120,7 +122,7 @@ func (c *situation) resolveManager(before, after scim.Document) scim.Document {
 	if IsID(value) && c.entry(scim.User, value) != nil {
 		return after.WithManager(value)
 	}
-	if manager, _ := c.named(scim.User, value); manager != nil {
+	if manager, _ := c.named(scim.User, value); manager != nil && c.sees(manager.OrgID, manager.ClientID) {
 		return after.WithManager(manager.ID)
 	}
 	return after

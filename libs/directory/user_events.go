@@ -8,10 +8,12 @@ type UserCreated struct {
 	Attributes   scim.Document `json:"attributes"`
 	Active       bool          `json:"active"`
 	PasswordHash string        `json:"passwordHash,omitempty"`
+	// ClientID is "" for the default client.
+	ClientID string `json:"client,omitempty"`
 }
 
 func (e UserCreated) apply(s *State, r Record) {
-	s.create(r, scim.Resource{Kind: scim.User, ID: e.ID, Attributes: e.Attributes, Active: e.Active})
+	s.create(r, e.ClientID, scim.Resource{Kind: scim.User, ID: e.ID, Attributes: e.Attributes, Active: e.Active})
 	s.change(r, e.ID, func(user *Entry) { user.PasswordHash = e.PasswordHash })
 }
 

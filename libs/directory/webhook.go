@@ -58,6 +58,17 @@ type Endpoint struct {
 	Place Place
 }
 
+// Status returns active, failing or paused.
+func (e Endpoint) Status() string {
+	switch {
+	case e.Paused != "":
+		return "paused"
+	case len(e.Place.Settled(e.Webhook).Failures()) > 0:
+		return "failing"
+	}
+	return "active"
+}
+
 // NoSuchWebhook is the one answer for an id that is unknown or another organization's.
 func NoSuchWebhook() *scim.Error { return scim.NotFound.Errorf("there is no such webhook") }
 

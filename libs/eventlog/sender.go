@@ -40,6 +40,9 @@ func (l *Log) NewSender(timeout time.Duration) (*Sender, error) {
 	return s, err
 }
 
+// Timeout returns how long a command has to be decided.
+func (s *Sender) Timeout() time.Duration { return s.timeout }
+
 // Send returns the outcome of a command once it is in the log. It fills in the
 // request's deadline, and its id if that is empty.
 //

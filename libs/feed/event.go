@@ -105,7 +105,7 @@ func (r Row) Event() Event {
 		data.Resource = r.Resource().Snapshot()
 	}
 	switch r.Type {
-	case UserUpdated, GroupUpdated, OrganizationUpdated:
+	case UserUpdated, GroupUpdated, OrganizationUpdated, ClientUpdated:
 		data.Previous = new(r.Attributes.Undo(r.Before))
 	case UserRolesChanged:
 		data.Previous = new(scim.ListOf("roles", r.Details.PreviousRoles))

@@ -56,6 +56,14 @@ const (
 	OrganizationDeleted Type = "organization.deleted"
 	OrganizationErased  Type = "organization.erased"
 
+	ClientCreated        Type = "client.created"
+	ClientUpdated        Type = "client.updated"
+	ClientDeleting       Type = "client.deleting"
+	ClientDeleted        Type = "client.deleted"
+	ResourceTransferred  Type = "client.resource_transferred"
+	UserMetadataChanged  Type = "user.metadata_changed"
+	GroupMetadataChanged Type = "group.metadata_changed"
+
 	// Ping is sent to one webhook on request. It is not part of the feed.
 	Ping Type = "webhook.ping"
 )
@@ -67,6 +75,7 @@ var types = []Type{
 	UserInvited, InvitationAccepted, InvitationCancelled, SessionRevoked, SessionsRevoked, UserRolesChanged, PublicKeyRegistered, UserErased,
 	GroupRolesChanged, KeyringCreated, KeyringRotated, KeysWrapped, KeyringDeleted, GrantAdded, GrantRemoved,
 	RemovalsBlocked, RemovalsAllowed, JobFailing, OrganizationDeleted, OrganizationErased,
+	ClientCreated, ClientUpdated, ClientDeleting, ClientDeleted, ResourceTransferred, UserMetadataChanged, GroupMetadataChanged,
 }
 
 // MarshalText adds the prefix.

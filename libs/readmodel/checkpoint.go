@@ -19,16 +19,13 @@ func (s *Store) Checkpoint(ctx context.Context) (at directory.Checkpoint, err er
 	return at, nil
 }
 
-// Forget deletes the ids of commands, the attempts of webhooks and the expired sessions
-// that are no longer kept at this time, and returns how many there were.
-func (s *Store) Forget(ctx context.Context, now time.Time) (count int64, err error) {
-	err = s.writes.QueryRow(ctx, `WITH
-		commands AS (DELETE FROM commands WHERE time < $1 RETURNING 1), attempts AS (DELETE FROM attempts WHERE time < $2 RETURNING 1),
-		sessions AS (DELETE FROM sessions WHERE expires < $1 RETURNING 1)
-		SELECT (SELECT count(*) FROM commands) + (SELECT count(*) FROM attempts) + (SELECT count(*) FROM sessions)`,
-		now.Add(-directory.CommandMemory), now.Add(-directory.AttemptMemory)).Scan(&count)
+// Forget deletes the ids of commands, the attempts of webhooks, and the expired sessions and passes that are no longer kept at this time.
+func (s *Store) Forget(ctx context.Context, now time.Time) error {
+	_, err := s.writes.Exec(ctx, `WITH
+		commands AS (DELETE FROM commands WHERE time < $1), attempts AS (DELETE FROM attempts WHERE time < $2), sessions AS (DELETE FROM sessions WHERE expires < $1)
+		DELETE FROM passes WHERE expires < $1`, now.Add(-directory.CommandMemory), now.Add(-directory.AttemptMemory))
 	if sqlState(err) == serializationFailure {
-		return 0, nil // Another process is deleting the same rows.
+		return nil // Another process is deleting the same rows.
 	}
-	return count, err
+	return err
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/feed"
-	"github.com/rollcall/rollcall/libs/scim"
 )
 
 // A replay meets only what erasure has left in the log, or any part of the rest if the
@@ -19,6 +18,7 @@ func (p *projection) applyToErasures(r directory.Record) bool {
 	switch e := r.Event.(type) {
 	case directory.ErasureBegun:
 		p.Queue(`DELETE FROM events WHERE subject = $1`, e.ID)
+		p.Queue(`DELETE FROM audit WHERE subject = $1`, e.ID)
 		p.Queue(`SELECT forget(ARRAY[$1])`, e.ID)
 		p.Queue(dropWraps, e.ID)
 		// A reader who is behind has just lost the events that cut this user's access.
@@ -27,11 +27,13 @@ func (p *projection) applyToErasures(r directory.Record) bool {
 	case directory.OrganizationDeleted:
 		p.Queue(`DELETE FROM organizations WHERE id = $1`, r.OrgID)
 		p.Queue(`INSERT INTO organizations (id, slug, name, settings, created, deleted) VALUES ($1, $2, '', '{}', $3, true)`, r.OrgID, e.Slug, r.Time)
-		p.Queue(`DELETE FROM tokens WHERE org_id = $1`, r.OrgID)
+		p.storeTotals()
+		for _, table := range []string{"tokens", "admin_keys", "passes", "audit", "totals", "jobs", "erasures"} {
+			p.Queue(`DELETE FROM `+table+` WHERE org_id = $1`, r.OrgID)
+		}
+		p.Queue(`DELETE FROM revisions WHERE subject = $1`, directory.DefaultClientID(r.OrgID))
 		p.Queue(`DELETE FROM attempts WHERE webhook_id = ANY(ARRAY(SELECT id FROM webhooks WHERE org_id = $1))`, r.OrgID)
 		p.Queue(`UPDATE webhooks SET changed = $2, config = NULL, place = '{}' WHERE org_id = $1`, r.OrgID, r.Position)
-		p.Queue(`DELETE FROM jobs WHERE org_id = $1`, r.OrgID)
-		p.Queue(`DELETE FROM erasures WHERE org_id = $1`, r.OrgID)
 		p.publish(r, feed.OrganizationDeleted, r.OrgID)
 		p.beginErasure(r, r.OrgID)
 	case directory.PositionsCondemned:
@@ -55,10 +57,6 @@ func (p *projection) completeErasure(r directory.Record, e directory.ErasureComp
 		t = feed.OrganizationErased
 		// The worker has done this already, unless the tables were restored from before that.
 		p.Queue(`SELECT sweep($1, position * $2, NULL) FROM erasures WHERE id = $1`, e.OrgID, directory.FirstSequence(1))
-		for _, kind := range []scim.Kind{scim.User, scim.Group} {
-			delete(p.totals, listing(e.OrgID, kind))
-			p.Queue(`DELETE FROM totals WHERE listing = $1`, listing(e.OrgID, kind))
-		}
 	}
 	p.Queue(`DELETE FROM erasures WHERE id = $1`, e.ID)
 	p.publish(r, t, e.ID)

@@ -157,3 +157,10 @@ func (v View) UserAt(ctx context.Context, orgID, id string, at time.Time) (past 
 	})
 	return past, err
 }
+
+// LatestEvents returns the last q.Limit matches, newest first.
+func (v View) LatestEvents(ctx context.Context, q EventQuery) ([]feed.Row, error) {
+	c := &compiler{}
+	sql := `SELECT ` + rowColumns + ` FROM ` + q.selecting(c, "DESC") + ` e ORDER BY e.sequence DESC`
+	return readAll(ctx, v, scanner(rowFields), sql, c.args...)
+}

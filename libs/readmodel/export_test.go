@@ -39,7 +39,7 @@ func (q EventQuery) Queue(b *pgx.Batch) {
 func QueueWrite(b *pgx.Batch, state *directory.State, records []directory.Record) error {
 	loadEntries(b, state)
 	loadMemberships(b, state)
-	p := projection{totals: map[string]int{}}
+	var p projection
 	for _, record := range records {
 		if err := p.apply(record); err != nil {
 			return err

@@ -18,6 +18,7 @@ func (v View) Load(ctx context.Context, state *directory.State) (directory.Check
 		loadMemberships(b, state)
 		loadWebhooks(b, state)
 		loadAccess(b, state)
+		loadAdmins(b, state)
 	})
 }
 
@@ -57,6 +58,7 @@ func loadOrganizations(b *pgx.Batch, s *directory.State) {
 		func(o *directory.Organization) { s.Slugs.Load(o.Slug, true) })
 	each(b, selectTokens+`WHERE id = ANY($1)`, s.Tokens.Wanted(), tokenFields,
 		func(t *directory.Token) { s.Tokens.Load(t.ID, t) })
+	loadTable(b, &s.Trusted.Table, `SELECT h, ARRAY(SELECT id FROM tokens WHERE hash = decode(h, 'hex')) FROM unnest($1::text[]) h`)
 }
 
 func loadEntries(b *pgx.Batch, s *directory.State) {
@@ -78,9 +80,11 @@ func loadEntries(b *pgx.Batch, s *directory.State) {
 			s.Entries.Load(e.ID, e)
 		})
 
-	each(b, `SELECT id, org_id, kind, display FROM resources WHERE id = ANY($1) AND NOT deprovisioned`, s.Summaries.Wanted(),
-		func(m *directory.Summary) []any { return []any{&m.ID, &m.OrgID, &m.Kind, &m.Display} },
+	each(b, `SELECT id, org_id, client_id, kind, display FROM resources WHERE id = ANY($1) AND NOT deprovisioned`, s.Summaries.Wanted(),
+		func(m *directory.Summary) []any { return []any{&m.ID, &m.OrgID, &m.ClientID, &m.Kind, &m.Display} },
 		func(m *directory.Summary) { s.Summaries.Load(m.ID, m) })
+	loadTable(b, &s.Owned.Table, `SELECT client, ARRAY(SELECT id FROM resources WHERE listing IN (client || 'User', client || 'Group')) FROM unnest($1::text[]) client`)
+	loadTable(b, &s.Metadata, `SELECT id, metadata FROM metadata WHERE id = ANY($1)`)
 }
 
 func loadMemberships(b *pgx.Batch, s *directory.State) {

@@ -41,7 +41,7 @@ type JobQuery struct {
 	// OrgID is "" for all organizations.
 	OrgID       string
 	OnlyFailing bool
-	// After is the Subject of the last job of the page before, followed by its Kind.
+	// After is a [ListedJob.Cursor], or "".
 	After string
 	Limit int
 }
@@ -51,6 +51,9 @@ type ListedJob struct {
 	directory.Job
 	Slug string
 }
+
+// Cursor returns the After of the page that follows the job.
+func (j ListedJob) Cursor() string { return j.Subject + string(j.Kind) }
 
 const selectListedJobs = `SELECT ` + jobColumns + `, (SELECT slug FROM organizations WHERE id = org_id) FROM jobs `
 

@@ -54,14 +54,14 @@ func (v View) HeldKeyrings(ctx context.Context, userID, keyringID, after string,
 
 // KeyringMember is a user who is entitled to a keyring.
 type KeyringMember struct {
-	UserID string
+	UserID, Display string
 	// PublicKey is nil if the user has none.
 	PublicKey []byte
 	// Wrapped is how many versions, from the first on, are wrapped to that key.
 	Wrapped int
 }
 
-var selectKeyringMembers = `SELECT m.id, (SELECT key FROM public_keys WHERE user_id = m.id),
+var selectKeyringMembers = `SELECT m.id, (SELECT display FROM resources WHERE id = m.id), (SELECT key FROM public_keys WHERE user_id = m.id),
 		coalesce((SELECT cardinality(wraps) FROM holders WHERE keyring_id = $1 AND user_id = m.id), 0)
 	FROM ` + below(`SELECT member_id FROM grants WHERE keyring_id = $1`) + ` m WHERE (SELECT active FROM resources WHERE id = m.id) `
 

@@ -14,16 +14,41 @@ import (
 // List asks for one page of an organization's resources.
 type List struct {
 	OrgID string
+	// ClientIDs are the owners of the resources.
+	ClientIDs []string
 	// BaseURL is what filters see at the start of meta.location and $ref.
 	BaseURL string
 	Query   scim.Query
 	// After, if not nil, is where the page before ended.
 	After *Bookmark
+	// Uncounted leaves Total at zero, which spares a filter from reading past the page.
+	Uncounted bool
+}
+
+// source is a search of one client's list.
+type source struct {
+	scim.Search
+	listing string
+}
+
+func (l List) sources() (sources []source) {
+	for _, search := range l.Query.Searches {
+		for _, clientID := range l.ClientIDs {
+			sources = append(sources, source{search, listing(clientID, search.Kind)})
+		}
+	}
+	return sources
+}
+
+// Listed is a resource with its owner.
+type Listed struct {
+	scim.Linked
+	ClientID string
 }
 
 // Page is the answer to a [List].
 type Page struct {
-	Resources []scim.Linked
+	Resources []Listed
 	Total     int
 	// Next is nil on the last page.
 	Next *Bookmark
@@ -42,7 +67,7 @@ type Bookmark struct {
 const sortPrefix = 256
 
 type pageRow struct {
-	scim.Linked
+	Listed
 	Bookmark
 }
 
@@ -50,12 +75,16 @@ type pageRow struct {
 func (v View) List(ctx context.Context, list List) (Page, error) {
 	var page Page
 	var rows []pageRow
-	fields := func(r *pageRow) []any { return append(linkedFields(&r.Linked), &r.Rank, &r.Number, &r.Text) }
+	fields := func(r *pageRow) []any {
+		return append(linkedFields(&r.Linked), &r.ClientID, &r.Rank, &r.Number, &r.Text)
+	}
 	err := v.read(ctx, func(b *pgx.Batch) {
-		sql, args := list.countSQL()
-		one(b, &page.Total, pgx.RowTo[int], sql, args...)
+		if !list.Uncounted {
+			sql, args := list.countSQL()
+			one(b, &page.Total, pgx.RowTo[int], sql, args...)
+		}
 		if list.Query.Count > 0 {
-			sql, args = list.pageSQL()
+			sql, args := list.pageSQL()
 			all(b, &rows, scanner(fields), sql, args...)
 		}
 	})
@@ -65,7 +94,7 @@ func (v View) List(ctx context.Context, list List) (Page, error) {
 			page.Next.Created = rows[i-1].Linked.Created.UTC()
 			break
 		}
-		page.Resources = append(page.Resources, row.Linked)
+		page.Resources = append(page.Resources, row.Listed)
 	}
 	return page, err
 }
@@ -73,9 +102,9 @@ func (v View) List(ctx context.Context, list List) (Page, error) {
 func (l List) countSQL() (string, []any) {
 	c := &compiler{orgID: l.OrgID, baseURL: l.BaseURL}
 	var counts []string
-	for _, search := range l.Query.Searches {
+	for _, search := range l.sources() {
 		if search.Filter == nil {
-			counts = append(counts, "coalesce((SELECT total FROM totals WHERE listing = "+c.arg(listing(l.OrgID, search.Kind), "text")+"), 0)")
+			counts = append(counts, "coalesce((SELECT total FROM totals WHERE listing = "+c.arg(search.listing, "text")+"), 0)")
 		} else {
 			counts = append(counts, "(SELECT count(*) "+c.matching(search)+")")
 		}
@@ -87,7 +116,7 @@ func (l List) countSQL() (string, []any) {
 func (l List) pageSQL() (string, []any) {
 	c, q := &compiler{orgID: l.OrgID, baseURL: l.BaseURL}, l.Query
 	var branches []string
-	for _, search := range q.Searches {
+	for _, search := range l.sources() {
 		branches = append(branches, c.ranked(search))
 	}
 	keys, direction, beyond := []string{"r.created"}, "", ">"
@@ -105,7 +134,7 @@ func (l List) pageSQL() (string, []any) {
 		after = fmt.Sprintf("(%s) %s (%s)", strings.Join(keys, ", "), beyond, c.bookmark(*l.After, len(keys) > 1))
 	}
 	order := strings.Join(keys, direction+", ") + direction
-	return fmt.Sprintf(`SELECT %s, %s, r.rank, r.number::text, r.text
+	return fmt.Sprintf(`SELECT %s, %s, r.client_id, r.rank, r.number::text, r.text
 		FROM (SELECT * FROM (%s) r WHERE %s ORDER BY %s OFFSET %s LIMIT %s) r ORDER BY %[5]s`,
 		resourceColumns, linkColumns(q.Selection), strings.Join(branches, " UNION ALL "), after, order,
 		c.arg(q.StartIndex-1, "bigint"), c.arg(limit, "bigint")), c.args
@@ -120,7 +149,7 @@ func (c *compiler) bookmark(b Bookmark, sorted bool) string {
 }
 
 // ranked selects a search's resources with the columns that they are sorted by.
-func (c *compiler) ranked(search scim.Search) string {
+func (c *compiler) ranked(search source) string {
 	if search.SortBy == nil {
 		return "SELECT r.*, 0 AS rank, 0 AS number, '' AS text " + c.matching(search)
 	}

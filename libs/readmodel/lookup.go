@@ -11,25 +11,25 @@ import (
 // indexed holds the attributes whose values are in the lookups column, as search keys.
 var indexed = []string{"username", "displayname", "externalid", "emails.value"}
 
-// listing returns the value of the listing column for what SCIM shows of a kind.
-func listing(orgID string, kind scim.Kind) string { return orgID + string(kind) }
+// listing returns the value of the listing column for what SCIM shows a client of a kind.
+func listing(clientID string, kind scim.Kind) string { return clientID + string(kind) }
 
 // lookupKey hashes a folded value, so that one small index serves values of any
 // length. A collision costs only a row that the query's own conditions then reject.
-func lookupKey(listing, attribute, folded string) int64 {
-	sum := sha256.Sum256([]byte(listing + " " + attribute + " " + folded))
+func lookupKey(orgID string, kind scim.Kind, attribute, folded string) int64 {
+	sum := sha256.Sum256([]byte(orgID + string(kind) + " " + attribute + " " + folded))
 	return int64(binary.BigEndian.Uint64(sum[:]) >> 1)
 }
 
 func nameKey(orgID string, kind scim.Kind, folded string) int64 {
-	return lookupKey(listing(orgID, kind), strings.ToLower(kind.NameAttribute()), folded)
+	return lookupKey(orgID, kind, strings.ToLower(kind.NameAttribute()), folded)
 }
 
-func lookupKeys(listing string, attributes scim.Document) []int64 {
+func lookupKeys(orgID string, kind scim.Kind, attributes scim.Document) []int64 {
 	var keys []int64
 	for _, attribute := range indexed {
 		for _, value := range attributes.Texts(strings.Split(attribute, ".")...) {
-			keys = append(keys, lookupKey(listing, attribute, scim.Fold(value)))
+			keys = append(keys, lookupKey(orgID, kind, attribute, scim.Fold(value)))
 		}
 	}
 	return keys

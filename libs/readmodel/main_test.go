@@ -51,7 +51,7 @@ func (m *model) view() readmodel.View { return m.At(m.at.Position) }
 
 func list(parameters url.Values, kinds ...scim.Kind) (readmodel.List, error) {
 	query, err := (&scim.Parser{Catalog: scim.NewCatalog(nil)}).Query(parameters, kinds...)
-	return readmodel.List{OrgID: "org", BaseURL: baseURL, Query: query}, err
+	return readmodel.List{OrgID: "org", ClientIDs: []string{directory.DefaultClientID("org")}, BaseURL: baseURL, Query: query}, err
 }
 
 func document(t *testing.T, format string, args ...any) (d scim.Document) {

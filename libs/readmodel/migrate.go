@@ -3,8 +3,10 @@ package readmodel
 import (
 	"context"
 	"fmt"
+	"io/fs"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgxpool"
 	"github.com/jackc/pgx/v5/stdlib"
 	"github.com/pressly/goose/v3"
 
@@ -21,8 +23,19 @@ func (s *Store) Migrate(ctx context.Context) error { return s.migrate(ctx, false
 func (s *Store) Reset(ctx context.Context) error { return s.migrate(ctx, true) }
 
 func (s *Store) migrate(ctx context.Context, drop bool) error {
-	config := s.writes.Config().ConnConfig
-	config.RuntimeParams["default_transaction_isolation"] = "read committed"
+	requests, err := fs.Sub(migrations.Requests, "requests")
+	if err != nil {
+		return err
+	}
+	if err := migrate(ctx, s.Requests.pool, requestSchema, requests, false); err != nil {
+		return err
+	}
+	return migrate(ctx, s.writes, schema, migrations.Files, drop)
+}
+
+func migrate(ctx context.Context, pool *pgxpool.Pool, schema string, files fs.FS, drop bool) error {
+	config := pool.Config().ConnConfig
+	config.RuntimeParams["default_transaction_isolation"], config.RuntimeParams["statement_timeout"] = "read committed", "0"
 	conn, err := pgx.ConnectConfig(ctx, config)
 	if err != nil {
 		return fmt.Errorf("connecting to Postgres: %w", err)
@@ -31,28 +44,28 @@ func (s *Store) migrate(ctx context.Context, drop bool) error {
 	if _, err := conn.Exec(ctx, `SELECT pg_advisory_lock($1)`, migrationLock); err != nil {
 		return fmt.Errorf("waiting for another process to migrate: %w", err)
 	}
-	if err := ensureSchema(ctx, conn, drop); err != nil {
+	if err := ensureSchema(ctx, conn, schema, drop); err != nil {
 		return fmt.Errorf("preparing the Postgres schema %s: %w", schema, err)
 	}
 
 	db := stdlib.OpenDB(*config)
 	defer db.Close()
-	provider, err := goose.NewProvider(goose.DialectPostgres, db, migrations.Files, goose.WithTableName(schema+".migrations"))
+	provider, err := goose.NewProvider(goose.DialectPostgres, db, files, goose.WithTableName(schema+".migrations"))
 	if err != nil {
 		return err
 	}
 	if _, err := provider.Up(ctx); err != nil {
-		return fmt.Errorf("migrating the read model: %w", err)
+		return fmt.Errorf("migrating the Postgres schema %s: %w", schema, err)
 	}
 	current, known, err := provider.GetVersions(ctx)
 	if err == nil && current > known {
-		err = fmt.Errorf("the read model has version %d, but this version of Rollcall knows only up to %d: "+
-			"upgrade Rollcall, or run `rollcall rebuild`", current, known)
+		err = fmt.Errorf("the Postgres schema %s has version %d, but this version of Rollcall knows only up to %d: "+
+			"upgrade Rollcall, or drop the schema and run `rollcall rebuild`", schema, current, known)
 	}
 	return err
 }
 
-func ensureSchema(ctx context.Context, conn *pgx.Conn, drop bool) error {
+func ensureSchema(ctx context.Context, conn *pgx.Conn, schema string, drop bool) error {
 	// CREATE SCHEMA needs a privilege even with IF NOT EXISTS.
 	var exists bool
 	if err := conn.QueryRow(ctx, `SELECT to_regnamespace($1) IS NOT NULL`, schema).Scan(&exists); err != nil {

@@ -44,3 +44,17 @@ func (v View) Deprovisioned(ctx context.Context, orgID string, after time.Time, 
 	return readAll(ctx, v, pgx.RowToStructByPos[Offboarding],
 		selectOffboardings+`WHERE org_id = $1 AND deprovisioned > $2 ORDER BY deprovisioned LIMIT $3`, orgID, after, limit)
 }
+
+// Pending names the steps that are not done yet.
+func (o Offboarding) Pending() []string {
+	pending := []string{}
+	if o.Announced == nil {
+		pending = append(pending, "sessions")
+	}
+	for _, keyring := range o.Keyrings {
+		if keyring.Rotated == nil {
+			pending = append(pending, "keyrings/"+keyring.KeyringID)
+		}
+	}
+	return pending
+}

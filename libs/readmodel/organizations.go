@@ -6,21 +6,16 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/scim"
 )
 
 const (
-	organizationColumns = `o.id, o.slug, o.name, o.settings, o.extensions, o.guard, o.created`
+	organizationColumns = `o.id, o.slug, o.name, o.settings, o.extensions, o.guard, o.clients, o.created`
 	selectOrganizations = `SELECT ` + organizationColumns + ` FROM organizations o `
-	tokenColumns        = `t.id, t.org_id, t.name, t.hash, t.scopes, t.expires, t.static, t.created, t.revoked`
-	selectTokens        = `SELECT ` + tokenColumns + ` FROM tokens t `
 )
 
 func organizationFields(o *directory.Organization) []any {
-	return []any{&o.ID, &o.Slug, &o.Name, &o.Settings, &o.Extensions, &o.Guard, &o.Created}
-}
-
-func tokenFields(t *directory.Token) []any {
-	return []any{&t.ID, &t.OrgID, &t.Name, &t.Hash, &t.Scopes, &t.Expires, &t.Static, &t.Created, &t.Revoked}
+	return []any{&o.ID, &o.Slug, &o.Name, &o.Settings, &o.Extensions, &o.Guard, &o.Clients, &o.Created}
 }
 
 // scanner turns a list of a type's fields into a function that scans one.
@@ -41,31 +36,23 @@ func (v View) Organizations(ctx context.Context, after string, limit int) ([]dir
 	return readAll(ctx, v, scanner(organizationFields), selectOrganizations+`WHERE slug > $1 AND NOT deleted ORDER BY slug LIMIT $2`, after, limit)
 }
 
-// Token returns one of an organization's tokens.
-func (v View) Token(ctx context.Context, orgID, id string) (directory.Token, error) {
-	return readOne(ctx, v, scanner(tokenFields), selectTokens+`WHERE org_id = $1 AND id = $2`, orgID, id)
+// OrganizationByID is like [View.Organization].
+func (v View) OrganizationByID(ctx context.Context, id string) (directory.Organization, error) {
+	return readOne(ctx, v, scanner(organizationFields), selectOrganizations+`WHERE id = $1 AND NOT deleted`, id)
 }
 
-// Tokens lists an organization's tokens by id, revoked ones included, starting after the one given.
-func (v View) Tokens(ctx context.Context, orgID, after string, limit int) ([]directory.Token, error) {
-	return readAll(ctx, v, scanner(tokenFields), selectTokens+`WHERE org_id = $1 AND id > $2 ORDER BY id LIMIT $3`, orgID, after, limit)
+// Census is an organization with the number of its users and groups.
+type Census struct {
+	directory.Organization
+	Users, Groups int
 }
 
-// StaticToken returns the latest token that came from configuration, even if it is revoked.
-func (v View) StaticToken(ctx context.Context) (directory.Token, error) {
-	return readOne(ctx, v, scanner(tokenFields), selectTokens+`WHERE static ORDER BY created DESC LIMIT 1`)
-}
-
-// Caller is a token with its organization.
-type Caller struct {
-	Token        directory.Token
-	Organization directory.Organization
-}
-
-// Caller returns the token with this hash, unless it is revoked.
-func (v View) Caller(ctx context.Context, hash []byte) (Caller, error) {
-	fields := func(c *Caller) []any { return append(tokenFields(&c.Token), organizationFields(&c.Organization)...) }
-	return readOne(ctx, v, scanner(fields), `SELECT `+tokenColumns+`, `+organizationColumns+`
-		FROM tokens t, LATERAL (SELECT * FROM organizations WHERE id = t.org_id LIMIT 1) o
-		WHERE t.hash = $1 AND t.revoked IS NULL`, hash)
+// Censuses lists by slug the organizations whose slug or name holds a text, or only the one with onlyID unless that is "".
+func (v View) Censuses(ctx context.Context, onlyID, text, after string, limit int) ([]Census, error) {
+	total := func(kind scim.Kind) string {
+		return `(SELECT coalesce(sum((SELECT total FROM totals WHERE listing = c->>'id' || '` + string(kind) + `')), 0)::bigint FROM json_array_elements(o.clients) c)`
+	}
+	fields := func(c *Census) []any { return append(organizationFields(&c.Organization), &c.Users, &c.Groups) }
+	return readAll(ctx, v, scanner(fields), `SELECT `+organizationColumns+`, `+total(scim.User)+`, `+total(scim.Group)+` FROM organizations o
+		WHERE slug > $3 AND NOT deleted AND $1 IN ('', id) AND strpos(lower(slug || ' ' || name), lower($2)) > 0 ORDER BY slug LIMIT $4`, onlyID, text, after, limit)
 }

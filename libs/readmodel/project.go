@@ -9,8 +9,6 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/rollcall/rollcall/libs/directory"
-	"github.com/rollcall/rollcall/libs/feed"
-	"github.com/rollcall/rollcall/libs/scim"
 )
 
 // ErrCheckpointMoved means that the tables are not where the projector left them:
@@ -21,7 +19,7 @@ var ErrCheckpointMoved = errors.New("the checkpoint has moved")
 // checkpoint, in one transaction.
 func (s *Store) Project(ctx context.Context, after uint64, records []directory.Record) error {
 	last := records[len(records)-1]
-	p := projection{totals: map[string]int{}}
+	var p projection
 	p.Queue(`SELECT advance_checkpoint(0, $1, $2, $3)`, after, last.Position, last.Time)
 	for _, record := range records {
 		if err := p.apply(record); err != nil {
@@ -29,9 +27,7 @@ func (s *Store) Project(ctx context.Context, after uint64, records []directory.R
 		}
 	}
 	p.rememberCommands(records)
-	for listing, change := range p.totals {
-		p.Queue(`INSERT INTO totals VALUES ($1, $2) ON CONFLICT (listing) DO UPDATE SET total = totals.total + $2`, listing, change)
-	}
+	p.storeTotals()
 	err := s.writes.SendBatch(ctx, &p.Batch).Close()
 	if sqlState(err) == serializationFailure {
 		return ErrCheckpointMoved
@@ -46,9 +42,9 @@ func (s *Store) Project(ctx context.Context, after uint64, records []directory.R
 // projection is the statements of one transaction.
 type projection struct {
 	pgx.Batch
-	// totals holds the change in length of each listing.
-	totals map[string]int
-	err    error
+	// additions holds how many were created in each list.
+	additions map[total]int
+	err       error
 }
 
 func (p *projection) apply(r directory.Record) error {
@@ -56,32 +52,21 @@ func (p *projection) apply(r directory.Record) error {
 		!p.applyToKeyrings(r) && !p.applyToWebhooks(r) && !p.applyToErasures(r) {
 		return fmt.Errorf("%T has no projection", r.Event)
 	}
+	p.audit(r)
 	return p.err
 }
 
-func (p *projection) applyToOrganizations(r directory.Record) bool {
-	switch e := r.Event.(type) {
-	case directory.OrganizationCreated:
-		p.Queue(`INSERT INTO organizations (id, slug, name, settings, created) VALUES ($1, $2, $3, $4, $5)`,
-			r.OrgID, e.Slug, e.Name, e.Settings, r.Time)
-		p.publishOrganization(r, feed.OrganizationCreated)
-	case directory.OrganizationUpdated:
-		p.Queue(`UPDATE organizations SET name = $2, settings = $3 WHERE id = $1`, r.OrgID, e.Name, e.Settings)
-		p.publishOrganization(r, feed.OrganizationUpdated)
-	case directory.ExtensionsChanged:
-		p.Queue(`UPDATE organizations SET extensions = $2 WHERE id = $1`, r.OrgID, append([]scim.Extension{}, e.Extensions...))
-		p.publishOrganization(r, feed.OrganizationUpdated)
-	case directory.TokenIssued:
-		p.Queue(`INSERT INTO tokens VALUES ($1, $2, $3, $4, $5, $6, $7, $8)`,
-			e.ID, r.OrgID, e.Name, e.Hash, e.Scopes, e.Expires, e.Static, r.Time)
-		p.publishToken(r, e.Grant)
-	case directory.TokenRevoked:
-		p.Queue(`UPDATE tokens SET revoked = $2 WHERE id = $1`, e.ID, r.Time)
-		p.publish(r, feed.TokenRevoked, e.ID)
-	default:
-		return false
+// total names the row that holds the length of a list.
+type total struct{ listing, orgID string }
+
+// addToTotals follows a query for listings, changes and organizations.
+const addToTotals = ` ON CONFLICT (listing) DO UPDATE SET total = totals.total + excluded.total`
+
+func (p *projection) storeTotals() {
+	for t, count := range p.additions {
+		p.Queue(`INSERT INTO totals VALUES ($1, $2, $3)`+addToTotals, t.listing, count, t.orgID)
 	}
-	return true
+	clear(p.additions)
 }
 
 // rememberCommands skips those too old to be delivered again, which a replay is full of.

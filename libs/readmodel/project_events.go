@@ -54,18 +54,21 @@ func (p *projection) publishOrganization(r directory.Record, t feed.Type) {
 
 // publicToken is what events say of a token.
 type publicToken struct {
-	ID      string            `json:"id"`
-	Name    string            `json:"name"`
-	Scopes  []directory.Scope `json:"scopes"`
-	Expires *time.Time        `json:"expiresAt,omitempty"`
+	ID       string              `json:"id"`
+	Name     string              `json:"name"`
+	Scopes   []directory.Scope   `json:"scopes"`
+	Expires  *time.Time          `json:"expiresAt,omitempty"`
+	ClientID string              `json:"clientId"`
+	Type     directory.TokenType `json:"type"`
 }
 
 func (p *projection) publishToken(r directory.Record, g directory.Grant) {
-	p.Queue(insertRevision, g.ID, directory.FirstSequence(r.Position), publicToken{g.ID, g.Name, g.Scopes, g.Expires})
+	p.Queue(insertRevision, g.ID, directory.FirstSequence(r.Position), publicToken{g.ID, g.Name, g.Scopes, g.Expires, g.ClientID, g.Type})
 	p.publish(r, feed.TokenIssued, g.ID)
 }
 
 var (
-	createdTypes = map[scim.Kind]feed.Type{scim.User: feed.UserCreated, scim.Group: feed.GroupCreated}
-	updatedTypes = map[scim.Kind]feed.Type{scim.User: feed.UserUpdated, scim.Group: feed.GroupUpdated}
+	createdTypes  = map[scim.Kind]feed.Type{scim.User: feed.UserCreated, scim.Group: feed.GroupCreated}
+	updatedTypes  = map[scim.Kind]feed.Type{scim.User: feed.UserUpdated, scim.Group: feed.GroupUpdated}
+	metadataTypes = map[scim.Kind]feed.Type{scim.User: feed.UserMetadataChanged, scim.Group: feed.GroupMetadataChanged}
 )

@@ -4,13 +4,15 @@ import (
 	"context"
 	"strings"
 
+	"github.com/jackc/pgx/v5"
+
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/scim"
 )
 
 const (
 	resourceColumns = `r.kind, r.id, (SELECT attributes FROM documents WHERE id = r.id), r.active, r.created, r.modified`
-	selectEntries   = `SELECT ` + resourceColumns + `, r.org_id, r.deprovisioned, r.password_hash FROM resources r `
+	selectEntries   = `SELECT ` + resourceColumns + `, r.org_id, r.client_id, r.deprovisioned, r.password_hash FROM resources r `
 )
 
 // ofDocument returns an expression over the document of a row of resources.
@@ -28,7 +30,7 @@ func resourceFields(r *scim.Resource) []any {
 }
 
 func entryFields(e *directory.Entry) []any {
-	return append(resourceFields(&e.Resource), &e.OrgID, &e.Deprovisioned, &e.PasswordHash)
+	return append(resourceFields(&e.Resource), &e.OrgID, &e.ClientID, &e.Deprovisioned, &e.PasswordHash)
 }
 
 // Each of these is the FROM clause of a subquery about the resource r. The linked
@@ -43,7 +45,7 @@ const (
 		SELECT id, bool_or(direct) AS direct FROM above GROUP BY id
 	) m, LATERAL (SELECT * FROM resources WHERE id = m.id OFFSET 0) l`
 	fromManager = ` FROM resources l WHERE l.id = r.manager_id AND r.manager_id <> ''
-		AND l.org_id = r.org_id AND l.kind = 'User' AND NOT l.deprovisioned`
+		AND l.client_id = r.client_id AND l.kind = 'User' AND NOT l.deprovisioned`
 )
 
 // linkColumns selects what linkFields scans, but no list that the response leaves out.
@@ -64,29 +66,29 @@ func linkFields(r *scim.Linked) []any { return []any{&r.Groups, &r.Members, &r.M
 
 func linkedFields(r *scim.Linked) []any { return append(resourceFields(&r.Resource), linkFields(r)...) }
 
-// Resource returns what SCIM shows of a user or a group.
-func (v View) Resource(ctx context.Context, orgID string, kind scim.Kind, id string, s scim.Selection) (scim.Linked, error) {
+// Resource returns what SCIM shows a client of a user or a group.
+func (v View) Resource(ctx context.Context, clientID string, kind scim.Kind, id string, s scim.Selection) (scim.Linked, error) {
 	return readOne(ctx, v, scanner(linkedFields), `SELECT `+resourceColumns+`, `+linkColumns(s)+`
-		FROM resources r WHERE id = $1 AND org_id = $2 AND kind = $3 AND NOT deprovisioned`, id, orgID, kind)
+		FROM resources r WHERE id = $1 AND client_id = $2 AND kind = $3 AND NOT deprovisioned`, id, clientID, kind)
 }
 
-// UserNamed returns the user with this userName.
-func (v View) UserNamed(ctx context.Context, orgID, userName string, s scim.Selection) (scim.Linked, error) {
+// UserNamed returns a client's user with this userName.
+func (v View) UserNamed(ctx context.Context, orgID, clientID, userName string, s scim.Selection) (scim.Linked, error) {
 	folded := scim.Fold(userName)
 	return readOne(ctx, v, scanner(linkedFields), `SELECT `+resourceColumns+`, `+linkColumns(s)+`
-		FROM resources r WHERE `+withDocument(`lookups @> $1 AND search->'username'->0->>0 = $3`)+` AND org_id = $2 AND NOT deprovisioned`,
-		[]int64{nameKey(orgID, scim.User, folded)}, orgID, folded)
+		FROM resources r WHERE `+withDocument(`lookups @> $1 AND search->'username'->0->>0 = $3`)+` AND client_id = $2 AND NOT deprovisioned`,
+		[]int64{nameKey(orgID, scim.User, folded)}, clientID, folded)
 }
 
 // Link adds the links to a resource that a command has just written.
-func (v View) Link(ctx context.Context, orgID string, r scim.Resource, s scim.Selection) (scim.Linked, error) {
+func (v View) Link(ctx context.Context, clientID string, r scim.Resource, s scim.Selection) (scim.Linked, error) {
 	manager := managerID(r.Attributes)
 	if r.Kind == scim.User && manager == "" && r.Created.Equal(r.Modified) {
 		return scim.Linked{Resource: r}, v.Wait(ctx) // A new user is in no group.
 	}
 	linked, err := readOne(ctx, v, scanner(linkFields), `SELECT `+linkColumns(s)+`
-		FROM (SELECT $1::text AS id, $2::text AS org_id, $3::text AS kind, $4::text AS manager_id) r`,
-		r.ID, orgID, r.Kind, manager)
+		FROM (SELECT $1::text AS id, $2::text AS client_id, $3::text AS kind, $4::text AS manager_id) r`,
+		r.ID, clientID, r.Kind, manager)
 	linked.Resource = r
 	return linked, err
 }
@@ -94,4 +96,26 @@ func (v View) Link(ctx context.Context, orgID string, r scim.Resource, s scim.Se
 // Entry returns a user or a group, even a deprovisioned one.
 func (v View) Entry(ctx context.Context, orgID string, kind scim.Kind, id string) (directory.Entry, error) {
 	return readOne(ctx, v, scanner(entryFields), selectEntries+`WHERE id = $1 AND org_id = $2 AND kind = $3`, id, orgID, kind)
+}
+
+// Members lists a group's direct members by id, starting after the one given.
+func (v View) Members(ctx context.Context, groupID, after string, limit int) ([]scim.Link, error) {
+	return readAll(ctx, v, scanner(func(l *scim.Link) []any { return []any{&l.Kind, &l.ID, &l.Display} }),
+		`SELECT l.kind, l.id, l.display FROM members m, LATERAL (SELECT * FROM resources WHERE id = m.member_id OFFSET 0) l
+		WHERE m.group_id = $1 AND m.member_id > $2 ORDER BY m.member_id LIMIT $3`, groupID, after, limit)
+}
+
+// Metadata returns what the product keeps with a user or a group.
+func (v View) Metadata(ctx context.Context, id string) (directory.Metadata, error) {
+	return readOne(ctx, v, pgx.RowTo[directory.Metadata], `SELECT coalesce((SELECT metadata FROM metadata WHERE id = $1), '{}')`, id)
+}
+
+// Owned returns the ids of some of the users or groups that a client owns.
+func (v View) Owned(ctx context.Context, clientID string, kind scim.Kind, limit int) ([]string, error) {
+	return readAll(ctx, v, pgx.RowTo[string], `SELECT id FROM resources WHERE listing = $1 ORDER BY created LIMIT $2`, listing(clientID, kind), limit)
+}
+
+// Total returns how many users or groups a client owns.
+func (v View) Total(ctx context.Context, clientID string, kind scim.Kind) (int, error) {
+	return readOne(ctx, v, pgx.RowTo[int], `SELECT coalesce((SELECT total FROM totals WHERE listing = $1), 0)`, listing(clientID, kind))
 }

@@ -97,32 +97,32 @@ type narrowing struct {
 }
 
 // narrow returns nil if no index helps. prefix is the path of the enclosing brackets.
-func (c *compiler) narrow(f *scim.Filter, prefix scim.Path, listing string) *narrowing {
+func (c *compiler) narrow(f *scim.Filter, prefix scim.Path, of source) *narrowing {
 	switch f.Op {
 	case scim.Within:
-		return c.narrow(f.Operands[0], f.Path, listing)
+		return c.narrow(f.Operands[0], f.Path, of)
 	case scim.Not:
 		return nil
 	case scim.And:
 		var best *narrowing
 		for _, operand := range f.Operands {
-			if n := c.narrow(operand, prefix, listing); n != nil && (best == nil || best.broad) {
+			if n := c.narrow(operand, prefix, of); n != nil && (best == nil || best.broad) {
 				best = n
 			}
 		}
 		return best
 	case scim.Or:
-		return c.narrowEither(f.Operands, prefix, listing)
+		return c.narrowEither(f.Operands, prefix, of)
 	}
 	whole := *f
 	whole.Path = slices.Concat(prefix, f.Path)
-	return c.narrowComparison(&whole, listing)
+	return c.narrowComparison(&whole, of)
 }
 
-func (c *compiler) narrowEither(filters []*scim.Filter, prefix scim.Path, listing string) *narrowing {
+func (c *compiler) narrowEither(filters []*scim.Filter, prefix scim.Path, of source) *narrowing {
 	var options []*narrowing
 	for _, f := range filters {
-		n := c.narrow(f, prefix, listing)
+		n := c.narrow(f, prefix, of)
 		if n == nil || n.broad {
 			return nil
 		}
@@ -144,7 +144,7 @@ var byID = map[string]string{
 	"groups.value":  `id = ANY(ARRAY` + below(`SELECT %s`) + `)`,
 }
 
-func (c *compiler) narrowComparison(f *scim.Filter, listing string) *narrowing {
+func (c *compiler) narrowComparison(f *scim.Filter, of source) *narrowing {
 	switch key := pathKey(f.Path); {
 	case f.Op == scim.Equal && byID[key] != "":
 		return &narrowing{sql: func() string { return fmt.Sprintf(byID[key], c.arg(f.Value.Text, "text")) }}
@@ -153,23 +153,23 @@ func (c *compiler) narrowComparison(f *scim.Filter, listing string) *narrowing {
 		if f.Value.Exact {
 			folded = scim.Fold(folded)
 		}
-		keys := []int64{lookupKey(listing, key, folded)}
+		keys := []int64{lookupKey(c.orgID, of.Kind, key, folded)}
 		return &narrowing{sql: func() string { return withDocument("lookups @> " + c.arg(keys, "bigint[]")) }}
 	case timeColumns[key] != "" && f.Value.Type == scim.DateTime && comparators[f.Op] != "":
-		return &narrowing{broad: true, sql: func() string { return "listing = " + c.arg(listing, "text") + " AND " + c.shortcut(f) }}
+		return &narrowing{broad: true, sql: func() string { return "listing = " + c.arg(of.listing, "text") + " AND " + c.shortcut(f) }}
 	}
 	return nil
 }
 
 // matching returns the FROM and WHERE clauses for the resources r that a search finds.
-func (c *compiler) matching(search scim.Search) string {
-	listing, source, condition := listing(c.orgID, search.Kind), "resources", "true"
-	if search.Filter != nil {
-		condition = c.condition(search.Filter, "")
-		if n := c.narrow(search.Filter, nil, listing); n != nil {
+func (c *compiler) matching(of source) string {
+	rows, condition := "resources", "true"
+	if of.Filter != nil {
+		condition = c.condition(of.Filter, "")
+		if n := c.narrow(of.Filter, nil, of); n != nil {
 			// OFFSET 0 hides the other conditions from the planner, leaving it one index to choose.
-			source = "(SELECT * FROM resources r WHERE " + n.sql() + " OFFSET 0)"
+			rows = "(SELECT * FROM resources r WHERE " + n.sql() + " OFFSET 0)"
 		}
 	}
-	return fmt.Sprintf("FROM %s r WHERE r.listing = %s AND %s", source, c.arg(listing, "text"), condition)
+	return fmt.Sprintf("FROM %s r WHERE r.listing = %s AND %s", rows, c.arg(of.listing, "text"), condition)
 }

@@ -32,6 +32,8 @@ type Config struct {
 
 // Store is the read model. It is safe for concurrent use.
 type Store struct {
+	Requests RequestLog
+
 	config Config
 	// reads serves requests. The decider and the projector use writes, so that slow
 	// filters cannot starve them. jobs is for workers' queries over a whole keyring or
@@ -80,7 +82,11 @@ func Open(ctx context.Context, config Config) (*Store, error) {
 	writes.MaxConns = 4
 
 	s := &Store{config: config}
-	var errs [3]error
+	requests := reads.Copy()
+	requests.MaxConns = 4
+	maps.Copy(requests.ConnConfig.RuntimeParams, map[string]string{"search_path": requestSchema, "default_transaction_isolation": "read committed"})
+	var errs [4]error
+	s.Requests.pool, errs[3] = pgxpool.NewWithConfig(ctx, requests)
 	s.reads, errs[0] = pgxpool.NewWithConfig(ctx, reads)
 	s.jobs, errs[1] = pgxpool.NewWithConfig(ctx, writes.Copy())
 	s.writes, errs[2] = pgxpool.NewWithConfig(ctx, writes)
@@ -115,4 +121,5 @@ func (s *Store) Close() {
 	s.reads.Close()
 	s.writes.Close()
 	s.jobs.Close()
+	s.Requests.pool.Close()
 }

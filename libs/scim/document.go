@@ -7,6 +7,8 @@ import (
 	"errors"
 	"maps"
 	"reflect"
+	"strconv"
+	"strings"
 )
 
 // Document is a set of attributes in the schema's spelling. It is immutable, and
@@ -61,6 +63,9 @@ func (d Document) ExternalID() string { return textField(d.fields, "externalId")
 // Display returns the displayName, or else the userName.
 func (d Document) Display() string { return cmp.Or(d.Name(Group), d.Name(User)) }
 
+// Names returns those of the top-level attributes, sorted.
+func (d Document) Names() []string { return sortedKeys(d.fields) }
+
 // Emails returns the addresses, the primary one first.
 func (d Document) Emails() []string {
 	var addresses []string
@@ -72,6 +77,24 @@ func (d Document) Emails() []string {
 		}
 	}
 	return addresses
+}
+
+// Labelled returns the value of a list's first element of a type, or "".
+func (d Document) Labelled(list, label string) string {
+	for _, element := range elements(field(d.fields, list)) {
+		if strings.EqualFold(textField(element, "type"), label) {
+			return textField(element, "value")
+		}
+	}
+	return ""
+}
+
+// Flag returns a boolean attribute as text, or "" if it is unassigned.
+func (d Document) Flag(name string) string {
+	if value, ok := field(d.fields, name).(bool); ok {
+		return strconv.FormatBool(value)
+	}
+	return ""
 }
 
 // ListOf returns a document with one list of strings.

@@ -14,6 +14,9 @@ type Selection struct {
 	only, except nameTree
 }
 
+// WithoutMembers selects all but a group's members.
+func WithoutMembers() Selection { return Selection{catalog: builtIn, except: nameTree{"members": nil}} }
+
 // nameTree holds paths by search key. A key that maps to nil names all below it.
 type nameTree map[string]nameTree
 

@@ -14,10 +14,13 @@ type Prefix string
 
 // The kinds of generated secret.
 const (
-	TokenPrefix     Prefix = "rollcall_scim_"
-	AdminKeyPrefix  Prefix = "rollcall_admin_"
-	MasterKeyPrefix Prefix = "rollcall_master_"
-	EventsKeyPrefix Prefix = "rollcall_events_"
+	TokenPrefix        Prefix = "rollcall_scim_"
+	ClientSecretPrefix Prefix = "rollcall_oauth_"
+	LinkPrefix         Prefix = "rollcall_link_"
+	VisitPrefix        Prefix = "rollcall_visit_"
+	AdminKeyPrefix     Prefix = "rollcall_admin_"
+	MasterKeyPrefix    Prefix = "rollcall_master_"
+	EventsKeyPrefix    Prefix = "rollcall_events_"
 )
 
 // Generate returns a secret with 256 random bits.
@@ -31,6 +34,11 @@ func Generate(prefix Prefix) string {
 func Hash(token string) []byte {
 	sum := sha256.Sum256([]byte(token))
 	return sum[:]
+}
+
+// HashTrust returns what a federated token is looked up by.
+func HashTrust(slug, issuer, subject string) []byte {
+	return Hash(fmt.Sprintf("%q %q %q", slug, issuer, subject))
 }
 
 // Matches reports, in constant time, whether a token has this hash.

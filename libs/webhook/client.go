@@ -32,8 +32,9 @@ type Config struct {
 
 // Client sends events. It is safe for concurrent use.
 type Client struct {
-	master secrets.MasterKey
-	http   *http.Client
+	master       secrets.MasterKey
+	http         *http.Client
+	allowPrivate bool
 }
 
 // NewClient returns a client that follows no redirect and uses no proxy: either
@@ -43,7 +44,7 @@ func NewClient(config Config) *Client {
 	if config.AllowPrivate {
 		dialer.Control = nil
 	}
-	return &Client{master: config.MasterKey, http: &http.Client{
+	return &Client{master: config.MasterKey, allowPrivate: config.AllowPrivate, http: &http.Client{
 		Timeout:       cmp.Or(config.Timeout, 15*time.Second),
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 		Transport: &http.Transport{

@@ -11,13 +11,19 @@ import (
 
 	"github.com/gin-gonic/gin"
 
+	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/eventlog"
 	"github.com/rollcall/rollcall/libs/readmodel"
 	"github.com/rollcall/rollcall/libs/scim"
 	"github.com/rollcall/rollcall/libs/secrets"
 	"github.com/rollcall/rollcall/libs/webhook"
 	"github.com/rollcall/rollcall/services/ingress/internal/adminapi"
+	"github.com/rollcall/rollcall/services/ingress/internal/console"
 	"github.com/rollcall/rollcall/services/ingress/internal/invitepage"
+	"github.com/rollcall/rollcall/services/ingress/internal/oauth"
+	"github.com/rollcall/rollcall/services/ingress/internal/pages"
+	"github.com/rollcall/rollcall/services/ingress/internal/portal"
+	"github.com/rollcall/rollcall/services/ingress/internal/requestlog"
 	"github.com/rollcall/rollcall/services/ingress/internal/scimapi"
 	"github.com/rollcall/rollcall/services/ingress/internal/web"
 )
@@ -42,6 +48,21 @@ type API struct {
 	MasterKey secrets.MasterKey
 	// Webhooks makes secrets and sends pings.
 	Webhooks *webhook.Client
+	// Recorder is nil if the request log is off.
+	Recorder *Recorder
+}
+
+// Recorder writes the request log. It must run for longer than requests are served.
+type Recorder = requestlog.Recorder
+
+// NewRecorder returns a recorder that stores nothing until it is run.
+func NewRecorder(store *readmodel.Store, logger *slog.Logger) *Recorder {
+	return requestlog.NewRecorder(store, logger)
+}
+
+// ConsoleLink returns the command for a link that signs in to the console once, and the link.
+func (api *API) ConsoleLink() (directory.Command, string) {
+	return web.NewPass(web.Console, api.PublicURL, api.AdminKey, directory.DefaultLinkLife)
 }
 
 func init() { gin.SetMode(gin.ReleaseMode) }
@@ -69,9 +90,14 @@ func NewHandler(serving context.Context, config Config) http.Handler {
 
 	if api := config.API; api != nil {
 		backend.Sender, backend.PublicURL, backend.MasterKey, backend.Webhooks = api.Sender, api.PublicURL, api.MasterKey, api.Webhooks
+		backend.RootKey, backend.Recorder = api.AdminKey, api.Recorder
 		scimapi.Mount(router, backend)
+		oauth.Mount(router, backend)
+		pages.MountAssets(router)
+		console.Mount(router, backend)
+		portal.Mount(router, backend)
 		invitepage.Mount(router, backend)
-		adminapi.Mount(router, backend, api.AdminKey)
+		adminapi.Mount(router, backend)
 	}
 	return router
 }

@@ -8,15 +8,14 @@ import (
 	"strings"
 
 	"github.com/rollcall/rollcall/libs/secrets"
+	"github.com/rollcall/rollcall/services/rollcall/internal/remote"
 )
 
 // Secrets come from variables and files only: flags show in the process list.
 const (
-	adminKeyVariable  = "ROLLCALL_ADMIN_KEY"
+	adminKeyVariable  = remote.KeyVariable
 	masterKeyVariable = "ROLLCALL_MASTER_KEY"
 	eventsKeyVariable = "ROLLCALL_EVENTS_PASSWORD"
-
-	adminKeyFile = "admin.key"
 )
 
 // key is a secret and where it came from.
@@ -34,7 +33,7 @@ type keys struct {
 
 func (s *server) loadKeys() (err error) {
 	if s.runs(roleIngress) {
-		if s.admin, err = s.loadKey(adminKeyVariable, adminKeyFile, secrets.AdminKeyPrefix); err != nil {
+		if s.admin, err = s.loadKey(adminKeyVariable, remote.KeyFile, secrets.AdminKeyPrefix); err != nil {
 			return err
 		}
 	}

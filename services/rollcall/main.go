@@ -14,6 +14,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/rollcall/rollcall/services/rollcall/internal/ctl"
 )
 
 func main() {
@@ -38,7 +40,13 @@ func newCommand(getenv environment) *cobra.Command {
 		SilenceErrors:     true,
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error { return fillFlags(cmd.Flags(), getenv) },
 	}
-	root.AddCommand(serveCommand(getenv), rebuildCommand(), eventsCommand(getenv), findPostgresCommand())
+	root.AddGroup(&cobra.Group{ID: "server", Title: "To run the server:"})
+	for _, cmd := range []*cobra.Command{serveCommand(getenv), rebuildCommand(), findPostgresCommand()} {
+		cmd.GroupID = "server"
+		root.AddCommand(cmd)
+	}
+	root.AddGroup(&cobra.Group{ID: ctl.Group, Title: "For a running server:"})
+	root.AddCommand(ctl.Commands(getenv, func(flags *pflag.FlagSet) error { return fillFlags(flags, getenv) })...)
 	return root
 }
 

@@ -59,6 +59,8 @@ type server struct {
 	keys
 	sender   *eventlog.Sender
 	webhooks *webhook.Client
+	// api is nil without the ingress role.
+	api *ingress.API
 	// listener is nil for a process that serves no HTTP.
 	listener net.Listener
 }
@@ -129,7 +131,11 @@ func (s *server) tasks(ctx context.Context) (tasks []func(context.Context) error
 	started := make(chan struct{})
 	config := ingress.Config{Log: s.log, Store: s.model, Logger: s.logger, Started: started}
 	if s.runs(roleIngress) {
-		config.API = &ingress.API{Sender: s.sender, PublicURL: s.publicURL, AdminKey: s.admin.secret, MasterKey: s.master, Webhooks: s.webhooks}
+		s.api = &ingress.API{Sender: s.sender, PublicURL: s.publicURL, AdminKey: s.admin.secret, MasterKey: s.master, Webhooks: s.webhooks}
+		if config.API = s.api; s.requestRetention > 0 {
+			s.api.Recorder = ingress.NewRecorder(s.model, s.logger)
+			tasks = append(tasks, s.api.Recorder.Run)
+		}
 	}
 	return append(tasks,
 		func(ctx context.Context) error {

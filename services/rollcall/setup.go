@@ -60,6 +60,7 @@ func (s *server) bootstrap(ctx context.Context) error {
 const demoBanner = `
 Rollcall is running, with an organization named demo.
 
+  Console:    %[4]s
   SCIM URL:   %[1]s
   Token:      %[2]s
   Admin key:  in %[3]s
@@ -81,7 +82,11 @@ func (s *server) showDemo(ctx context.Context) error {
 	if _, err := s.send(ctx, org.ID, directory.IssueToken{Grant: grant}); err != nil {
 		return err
 	}
-	fmt.Fprintf(s.out, demoBanner, ingress.SCIMBaseURL(s.publicURL, org.Slug), token, cmp.Or(s.admin.file, adminKeyVariable))
+	pass, link := s.api.ConsoleLink()
+	if _, err := s.send(ctx, "", pass); err != nil {
+		return err
+	}
+	fmt.Fprintf(s.out, demoBanner, ingress.SCIMBaseURL(s.publicURL, org.Slug), token, cmp.Or(s.admin.file, adminKeyVariable), link)
 	return nil
 }
 

@@ -19,12 +19,13 @@ import (
 
 // workerOptions say how events and mail leave.
 type workerOptions struct {
-	eventsListen   string
-	retention      time.Duration
-	allowPrivate   bool
-	webhookTimeout time.Duration
-	webhookRetries []time.Duration
-	rotationDelay  time.Duration
+	eventsListen     string
+	retention        time.Duration
+	allowPrivate     bool
+	webhookTimeout   time.Duration
+	webhookRetries   []time.Duration
+	rotationDelay    time.Duration
+	requestRetention time.Duration
 
 	smtpURL, mailFrom, mailTemplates string
 }
@@ -32,10 +33,11 @@ type workerOptions struct {
 func (o *workerOptions) register(flags *pflag.FlagSet) {
 	flags.StringVar(&o.eventsListen, "events-listen", "", "address at which integrators reach the embedded NATS server, such as 127.0.0.1:4222")
 	flags.DurationVar(&o.retention, "events-retention", 30*24*time.Hour, "how long the EVENTS stream keeps an event")
-	flags.BoolVar(&o.allowPrivate, webhook.AllowFlag, false, "let webhooks reach loopback, private and link-local addresses")
+	flags.BoolVar(&o.allowPrivate, webhook.AllowFlag, false, "let webhooks, and fetches of issuers' keys, reach loopback, private and link-local addresses")
 	flags.DurationVar(&o.webhookTimeout, "webhook-timeout", 15*time.Second, "how long an endpoint has to answer")
 	flags.DurationSliceVar(&o.webhookRetries, "webhook-retries", workers.DefaultWebhookRetries(), "pauses after each failed delivery, before the webhook is paused")
 	flags.DurationVar(&o.rotationDelay, "rotation-delay", time.Second, "how long an organization must be quiet before its keys are rotated and wrapped")
+	flags.DurationVar(&o.requestRetention, "request-log-retention", 7*24*time.Hour, "how long the request log keeps a SCIM request; 0 turns it off")
 	flags.StringVar(&o.smtpURL, "smtp-url", "", "mail server for invitations, as smtp://user:password@host:587 (default: files in the data directory)")
 	flags.StringVar(&o.mailFrom, "mail-from", "", "sender of invitations (default: rollcall@ the public URL's host)")
 	flags.StringVar(&o.mailTemplates, "mail-templates", "", "directory with your own subject.txt, body.txt or body.html")
@@ -46,6 +48,8 @@ func (o *serveOptions) checkEvents() (err error) {
 	switch {
 	case o.retention < time.Second || o.webhookTimeout <= 0:
 		return errors.New("--events-retention must be at least 1s, and --webhook-timeout above zero")
+	case o.requestRetention < 0:
+		return errors.New("--request-log-retention cannot be negative")
 	case o.eventsNATSURL != "" && o.natsURL == "":
 		return errors.New("--events-nats-url needs --nats-url")
 	case o.eventsListen == "":
@@ -71,6 +75,6 @@ func (s *server) newWorkers(ctx context.Context) (*workers.Workers, error) {
 		Log: s.log, Sender: s.sender, Store: s.model, MasterKey: s.master, Logger: s.logger.With("role", roleWorkers),
 		Events: s.events, Retention: s.retention, Webhooks: s.webhooks, WebhookRetries: s.webhookRetries, RotationDelay: s.rotationDelay,
 		SMTPURL: s.smtpURL, MailDir: filepath.Join(s.dataDir, "mail"), MailFrom: cmp.Or(s.mailFrom, "rollcall@"+host),
-		MailTemplates: s.mailTemplates, PublicURL: s.publicURL,
+		MailTemplates: s.mailTemplates, PublicURL: s.publicURL, RequestRetention: s.requestRetention,
 	})
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/rollcall/rollcall/libs/readmodel"
 	"github.com/rollcall/rollcall/libs/secrets"
 	"github.com/rollcall/rollcall/libs/webhook"
+	"github.com/rollcall/rollcall/services/workers/internal/clients"
 	"github.com/rollcall/rollcall/services/workers/internal/erasure"
 	"github.com/rollcall/rollcall/services/workers/internal/invitations"
 	"github.com/rollcall/rollcall/services/workers/internal/janitor"
@@ -45,6 +46,9 @@ type Config struct {
 
 	// RotationDelay is how long an organization must be quiet before its keyrings are brought up to date.
 	RotationDelay time.Duration
+
+	// RequestRetention is how long the request log keeps a request.
+	RequestRetention time.Duration
 
 	// SMTPURL is "" to write mail as files in MailDir.
 	SMTPURL, MailDir, MailFrom string
@@ -91,7 +95,7 @@ func (w *Workers) lead(ctx context.Context) error {
 	var relaying sync.Mutex
 
 	all, ctx := errgroup.WithContext(ctx)
-	all.Go(func() error { return janitor.Run(ctx, stores, named("janitor")) })
+	all.Go(func() error { return janitor.Run(ctx, stores, c.RequestRetention, named("janitor")) })
 	all.Go(func() error {
 		return relay.Run(ctx, relay.Config{Store: c.Store, Conn: c.Events, Retention: c.Retention, Busy: &relaying, Logger: named("relay")})
 	})
@@ -100,7 +104,7 @@ func (w *Workers) lead(ctx context.Context) error {
 	})
 	all.Go(func() error {
 		return jobs.Run(ctx, stores, named("jobs"),
-			invitations.Worker(stores, w.mailer), sessions.Worker(stores), roles.Worker(stores),
+			invitations.Worker(stores, w.mailer), sessions.Worker(stores), roles.Worker(stores), clients.Worker(stores),
 			keyrings.Worker(stores, c.MasterKey, c.RotationDelay),
 			erasure.Worker(stores, erasure.Config{
 				Events: c.Events, Retention: c.Retention, Relaying: &relaying, EraseMail: w.mailer.Erase, Logger: named("erasure"),

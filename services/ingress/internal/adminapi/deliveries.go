@@ -11,12 +11,12 @@ import (
 
 // steer sends a command about the webhook that the path names.
 func (x *exchange) steer(command directory.Command) error {
-	return x.changeWebhook(x.c.Param("id"), command, http.StatusOK, "")
+	return x.changeWebhook(x.C.Param("id"), command, http.StatusOK, "")
 }
 
-func pauseWebhook(x *exchange) error { return x.steer(directory.PauseWebhook{ID: x.c.Param("id")}) }
+func pauseWebhook(x *exchange) error { return x.steer(directory.PauseWebhook{ID: x.C.Param("id")}) }
 
-func resumeWebhook(x *exchange) error { return x.steer(directory.ResumeWebhook{ID: x.c.Param("id")}) }
+func resumeWebhook(x *exchange) error { return x.steer(directory.ResumeWebhook{ID: x.C.Param("id")}) }
 
 type skipRequest struct {
 	Sequence directory.Sequence `json:"sequence"`
@@ -27,7 +27,7 @@ func skipEvent(x *exchange) error {
 	if err != nil {
 		return err
 	}
-	return x.steer(directory.SkipEvent{ID: x.c.Param("id"), Sequence: request.Sequence})
+	return x.steer(directory.SkipEvent{ID: x.C.Param("id"), Sequence: request.Sequence})
 }
 
 type replayRequest struct {
@@ -46,7 +46,7 @@ func replayWebhook(x *exchange) error {
 	if err != nil {
 		return err
 	}
-	return x.steer(directory.ReplayWebhook{ID: x.c.Param("id"), After: after})
+	return x.steer(directory.ReplayWebhook{ID: x.C.Param("id"), After: after})
 }
 
 type attemptView struct {
@@ -57,27 +57,27 @@ type attemptView struct {
 func showAttempt(a directory.Attempt) attemptView { return attemptView{a, a.Error == ""} }
 
 func listAttempts(x *exchange) error {
-	endpoint, err := x.webhook(x.c.Param("id"))
+	endpoint, err := x.webhook(x.C.Param("id"))
 	if err != nil {
 		return err
 	}
 	fetch := func(after string, limit int) ([]directory.Attempt, error) {
-		return x.view.Attempts(x.ctx(), endpoint.ID, after, limit)
+		return x.View.Attempts(x.Ctx(), endpoint.ID, after, limit)
 	}
 	return replyPage(x, fetch, func(a directory.Attempt) string { return a.ID }, showAttempt)
 }
 
 // pingWebhook sends from this process, so that the caller sees at once how it went.
 func pingWebhook(x *exchange) error {
-	endpoint, err := x.webhook(x.c.Param("id"))
+	endpoint, err := x.webhook(x.C.Param("id"))
 	if err != nil {
 		return err
 	}
-	keys, err := x.view.SigningKeys(x.ctx())
+	keys, err := x.View.SigningKeys(x.Ctx())
 	if err != nil {
 		return err
 	}
-	ping := feed.NewPing(endpoint.ID, feed.Organization{ID: x.org.ID, Slug: x.org.Slug}, directory.Actor{Type: directory.ByAdmin})
-	result := x.Webhooks.Ping(x.ctx(), webhook.Target{Webhook: endpoint.Webhook, Keys: keys}, ping)
+	ping := feed.NewPing(endpoint.ID, feed.Organization{ID: x.Org.ID, Slug: x.Org.Slug}, x.Actor)
+	result := x.Webhooks.Ping(x.Ctx(), webhook.Target{Webhook: endpoint.Webhook, Keys: keys}, ping)
 	return reply(x, http.StatusOK, showAttempt(result.Attempt))
 }

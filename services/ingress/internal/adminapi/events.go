@@ -31,7 +31,7 @@ type eventPage struct {
 }
 
 func listEvents(x *exchange) error {
-	parameters, err := web.Parameters(x.c)
+	parameters, err := web.Parameters(x.C)
 	if err != nil {
 		return err
 	}
@@ -55,7 +55,7 @@ func listEvents(x *exchange) error {
 }
 
 func (x *exchange) eventQuery(parameters url.Values) (q readmodel.EventQuery, err error) {
-	q.OrgID, q.Resource = x.org.ID, cmp.Or(x.c.Param("id"), parameters.Get("resource"))
+	q.OrgID, q.Resource = x.Org.ID, cmp.Or(x.C.Param("id"), parameters.Get("resource"))
 	if (q.Resource != "" || parameters.Has("resource")) && !directory.IsID(q.Resource) {
 		return q, scim.InvalidValue.Errorf("resource must be an id")
 	}
@@ -75,7 +75,7 @@ func (x *exchange) eventQuery(parameters url.Values) (q readmodel.EventQuery, er
 		if q.Limit, err = strconv.Atoi(parameters.Get("last")); err != nil || q.Limit < 0 || q.Limit > maxLimit {
 			return q, scim.InvalidValue.Errorf("last must be from 0 to %d", maxLimit)
 		}
-		q.After, err = x.view.BeforeLast(x.ctx(), q)
+		q.After, err = x.View.BeforeLast(x.Ctx(), q)
 	}
 	q.Limit = limit
 	return q, err
@@ -86,7 +86,7 @@ func (x *exchange) cursor(text string) (after directory.Sequence, err error) {
 	if err := after.UnmarshalText([]byte(cmp.Or(text, "0"))); err != nil {
 		return 0, scim.InvalidValue.Errorf("after: %v", err)
 	}
-	if after > directory.LastSequence(x.view.Position()) {
+	if after > directory.LastSequence(x.View.Position()) {
 		// Waiting for the feed to get there would skip every event on the way.
 		return 0, scim.InvalidValue.Errorf("after is beyond the end of the feed, so it comes from another installation or from before a restore")
 	}
@@ -103,11 +103,11 @@ func waitParameter(text string) (time.Duration, error) {
 
 // pollEvents returns as soon as there is an event, wait has passed, or the server is stopping.
 func (x *exchange) pollEvents(q readmodel.EventQuery, wait time.Duration) (readmodel.EventPage[feed.Row], error) {
-	waiting, cancel := context.WithTimeout(x.ctx(), wait)
+	waiting, cancel := context.WithTimeout(x.Ctx(), wait)
 	defer cancel()
 	defer x.WhenStopping(cancel)()
 	for {
-		page, err := x.view.Events(x.ctx(), q)
+		page, err := x.View.Events(x.Ctx(), q)
 		if err != nil || len(page.Items) > 0 || !loop.Sleep(waiting, lookEvery) {
 			return page, err
 		}
@@ -117,17 +117,9 @@ func (x *exchange) pollEvents(q readmodel.EventQuery, wait time.Duration) (readm
 }
 
 func getEvent(x *exchange) error {
-	missing := scim.NotFound.Errorf("there is no such event")
-	var sequence directory.Sequence
-	if sequence.UnmarshalText([]byte(x.c.Param("sequence"))) != nil || sequence == 0 {
-		return missing
-	}
-	page, err := x.view.Events(x.ctx(), readmodel.EventQuery{OrgID: x.org.ID, After: sequence - 1, Through: sequence, Limit: 1})
+	row, err := x.Event(x.C.Param("sequence"))
 	if err != nil {
 		return err
 	}
-	if len(page.Items) == 0 {
-		return missing
-	}
-	return reply(x, http.StatusOK, page.Items[0].Event())
+	return reply(x, http.StatusOK, row.Event())
 }

@@ -13,7 +13,7 @@ type guard struct {
 }
 
 func getGuard(x *exchange) error {
-	shown := guard{x.org.Guard, x.org.Blocking(time.Now())}
+	shown := guard{x.Org.Guard, x.Org.Blocking(time.Now())}
 	if time.Now().After(shown.WindowEnds) {
 		shown.Guard = directory.Guard{AllowedUntil: shown.AllowedUntil}
 	}
@@ -29,10 +29,7 @@ func allowRemovals(x *exchange) error {
 	if err != nil {
 		return err
 	}
-	if err := x.send(directory.AllowRemovals{For: time.Duration(request.Seconds) * time.Second}); err != nil {
-		return err
-	}
-	if err := x.load(x.org.Slug); err != nil {
+	if err := x.change(directory.AllowRemovals{For: time.Duration(request.Seconds) * time.Second}); err != nil {
 		return err
 	}
 	return getGuard(x)

@@ -26,7 +26,7 @@ func showInvitation(i readmodel.Invitee) invitation {
 }
 
 func (x *exchange) replyInvitation(status int) error {
-	invitee, err := x.view.Invitee(x.ctx(), x.org.ID, x.c.Param("id"))
+	invitee, err := x.View.Invitee(x.Ctx(), x.Org.ID, x.C.Param("id"))
 	if err != nil {
 		return web.OrNotFound(err, scim.NotFound.Errorf("there is no such User, or it has never been invited"))
 	}
@@ -36,7 +36,7 @@ func (x *exchange) replyInvitation(status int) error {
 func getInvitation(x *exchange) error { return x.replyInvitation(http.StatusOK) }
 
 func inviteUser(x *exchange) error {
-	if err := x.send(directory.InviteUser{UserID: x.c.Param("id")}); err != nil {
+	if err := x.Do(directory.InviteUser{UserID: x.C.Param("id")}); err != nil {
 		return err
 	}
 	return x.replyInvitation(http.StatusAccepted)
@@ -46,12 +46,20 @@ type tokenBody struct {
 	Token string `json:"token"`
 }
 
+func (x *exchange) invitee(token string) (readmodel.Invitee, error) {
+	invitee, err := x.Invitee(x.Ctx(), token)
+	if err == nil && !x.Key.Reaches(invitee.Organization.ID) {
+		err = directory.InvitationGone()
+	}
+	return invitee, err
+}
+
 func inspectInvitation(x *exchange) error {
 	request, err := decode[tokenBody](x)
 	if err != nil {
 		return err
 	}
-	invitee, err := x.Invitee(x.ctx(), request.Token)
+	invitee, err := x.invitee(request.Token)
 	if err != nil {
 		return err
 	}
@@ -68,11 +76,11 @@ func acceptInvitation(x *exchange) error {
 	if err != nil {
 		return err
 	}
-	invitee, err := x.Invitee(x.ctx(), request.Token)
+	invitee, err := x.invitee(request.Token)
 	if err != nil {
 		return err
 	}
-	if err := x.Accept(x.ctx(), invitee, request.PublicKey); err != nil {
+	if err := x.Accept(x.Ctx(), invitee, request.PublicKey); err != nil {
 		return err
 	}
 	invitee.Status = directory.InvitationAccepted

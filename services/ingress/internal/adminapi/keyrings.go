@@ -23,7 +23,7 @@ func showKeyring(k directory.Keyring) keyring {
 }
 
 func (x *exchange) keyring(id string) (directory.Keyring, error) {
-	k, err := x.view.Keyring(x.ctx(), x.org.ID, id)
+	k, err := x.View.Keyring(x.Ctx(), x.Org.ID, id)
 	return k, web.OrNotFound(err, directory.NoSuchKeyring())
 }
 
@@ -45,31 +45,31 @@ func createKeyring(x *exchange) error {
 		return err
 	}
 	command := directory.CreateKeyring{ID: directory.NewID(), Name: request.Name}
-	if _, command.Sealed, err = x.MasterKey.NewSharedKey(secrets.KeyVersion{OrgID: x.org.ID, KeyringID: command.ID, Version: 1}); err != nil {
+	if _, command.Sealed, err = x.MasterKey.NewSharedKey(secrets.KeyVersion{OrgID: x.Org.ID, KeyringID: command.ID, Version: 1}); err != nil {
 		return err
 	}
-	if err := x.send(command); err != nil {
+	if err := x.Do(command); err != nil {
 		return err
 	}
 	return x.replyKeyring(command.ID, http.StatusCreated)
 }
 
-func getKeyring(x *exchange) error { return x.replyKeyring(x.c.Param("id"), http.StatusOK) }
+func getKeyring(x *exchange) error { return x.replyKeyring(x.C.Param("id"), http.StatusOK) }
 
 func listKeyrings(x *exchange) error {
 	fetch := func(after string, limit int) ([]directory.Keyring, error) {
-		return x.view.Keyrings(x.ctx(), x.org.ID, after, limit)
+		return x.View.Keyrings(x.Ctx(), x.Org.ID, after, limit)
 	}
 	return replyPage(x, fetch, func(k directory.Keyring) string { return k.ID }, showKeyring)
 }
 
 func deleteKeyring(x *exchange) error {
-	return x.sendAndEnd(directory.DeleteKeyring{ID: x.c.Param("id")})
+	return x.sendAndEnd(directory.DeleteKeyring{ID: x.C.Param("id")})
 }
 
 // rotateKeyring adds a version. The worker wraps it.
 func rotateKeyring(x *exchange) error {
-	k, err := x.keyring(x.c.Param("id"))
+	k, err := x.keyring(x.C.Param("id"))
 	if err != nil {
 		return err
 	}
@@ -77,7 +77,7 @@ func rotateKeyring(x *exchange) error {
 	if _, command.Sealed, err = x.MasterKey.NewSharedKey(secrets.KeyVersion{OrgID: k.OrgID, KeyringID: k.ID, Version: command.Version}); err != nil {
 		return err
 	}
-	if err := x.send(command); err != nil {
+	if err := x.Do(command); err != nil {
 		return err
 	}
 	return x.replyKeyring(k.ID, http.StatusOK)
@@ -85,16 +85,16 @@ func rotateKeyring(x *exchange) error {
 
 // setGrant grants on PUT, and takes the grant away on DELETE.
 func setGrant(x *exchange) error {
-	return x.sendAndEnd(directory.SetGrant{KeyringID: x.c.Param("id"), MemberID: x.c.Param("other"), Granted: x.c.Request.Method == http.MethodPut})
+	return x.sendAndEnd(directory.SetGrant{KeyringID: x.C.Param("id"), MemberID: x.C.Param("other"), Granted: x.C.Request.Method == http.MethodPut})
 }
 
 func listGrants(x *exchange) error {
-	k, err := x.keyring(x.c.Param("id"))
+	k, err := x.keyring(x.C.Param("id"))
 	if err != nil {
 		return err
 	}
 	fetch := func(after string, limit int) ([]feed.Member, error) {
-		return x.view.Grants(x.ctx(), k.ID, after, limit)
+		return x.View.Grants(x.Ctx(), k.ID, after, limit)
 	}
 	return replyPage(x, fetch, func(m feed.Member) string { return m.ID }, asIs)
 }
@@ -107,12 +107,12 @@ type keyringMember struct {
 }
 
 func listKeyringMembers(x *exchange) error {
-	k, err := x.keyring(x.c.Param("id"))
+	k, err := x.keyring(x.C.Param("id"))
 	if err != nil {
 		return err
 	}
 	fetch := func(after string, limit int) ([]readmodel.KeyringMember, error) {
-		return x.view.KeyringMembers(x.ctx(), k.ID, after, limit)
+		return x.View.KeyringMembers(x.Ctx(), k.ID, after, limit)
 	}
 	show := func(m readmodel.KeyringMember) keyringMember {
 		return keyringMember{m.UserID, m.PublicKey != nil, m.Wrapped}

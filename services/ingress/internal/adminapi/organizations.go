@@ -2,6 +2,7 @@ package adminapi
 
 import (
 	"net/http"
+	"slices"
 	"time"
 
 	"github.com/rollcall/rollcall/libs/directory"
@@ -26,7 +27,7 @@ func createOrganization(x *exchange) error {
 	if err != nil {
 		return err
 	}
-	x.org = directory.Organization{ID: directory.NewID(), Slug: command.Slug}
+	x.Org = directory.Organization{ID: directory.NewID(), Slug: command.Slug}
 	return x.changeOrganization(command, http.StatusCreated)
 }
 
@@ -39,20 +40,21 @@ func updateOrganization(x *exchange) error {
 }
 
 func (x *exchange) changeOrganization(command directory.Command, status int) error {
-	if err := x.send(command); err != nil {
+	if err := x.change(command); err != nil {
 		return err
 	}
-	if err := x.load(x.org.Slug); err != nil {
-		return err
-	}
-	return reply(x, status, x.showOrganization(x.org))
+	return reply(x, status, x.showOrganization(x.Org))
 }
 
-func getOrganization(x *exchange) error { return reply(x, http.StatusOK, x.showOrganization(x.org)) }
+func getOrganization(x *exchange) error { return reply(x, http.StatusOK, x.showOrganization(x.Org)) }
 
 func listOrganizations(x *exchange) error {
 	fetch := func(after string, limit int) ([]directory.Organization, error) {
-		return x.view.Organizations(x.ctx(), after, limit)
+		if x.Key.OrgID != "" {
+			org, err := x.View.OrganizationByID(x.Ctx(), x.Key.OrgID)
+			return slices.DeleteFunc([]directory.Organization{org}, func(o directory.Organization) bool { return o.Slug <= after }), err
+		}
+		return x.View.Organizations(x.Ctx(), after, limit)
 	}
 	return replyPage(x, fetch, func(o directory.Organization) string { return o.Slug }, x.showOrganization)
 }

@@ -20,22 +20,22 @@ func setGroupRoles(x *exchange) error {
 	if request.Roles == nil {
 		return scim.InvalidValue.Errorf("roles is required; [] removes them all")
 	}
-	return x.sendAndEnd(directory.SetGroupRoles{GroupID: x.c.Param("id"), Roles: request.Roles})
+	return x.sendAndEnd(directory.SetGroupRoles{GroupID: x.C.Param("id"), Roles: request.Roles})
 }
 
 func listGroupRoles(x *exchange) error {
 	fetch := func(after string, limit int) ([]readmodel.GroupRoles, error) {
-		return x.view.GroupRoles(x.ctx(), x.org.ID, after, limit)
+		return x.View.GroupRoles(x.Ctx(), x.Org.ID, after, limit)
 	}
 	return replyPage(x, fetch, func(g readmodel.GroupRoles) string { return g.GroupID }, asIs)
 }
 
 func getUserRoles(x *exchange) error {
-	user, err := x.user()
+	user, err := x.Entry(scim.User)
 	if err != nil {
 		return err
 	}
-	names, err := x.view.Roles(x.ctx(), user.ID)
+	names, err := x.View.Roles(x.Ctx(), user.ID)
 	if err != nil {
 		return err
 	}

@@ -12,11 +12,20 @@ type route struct {
 	handle       func(*exchange) error
 }
 
+var (
+	// onlyRead holds the routes that a read-only key may use although they are no GET.
+	onlyRead = []string{"POST /orgs/:slug/sessions/introspect", "POST /invitations/inspect"}
+	// selfLimiting holds the routes outside an organization that a key limited to one may use. Each applies the limit itself.
+	selfLimiting = []string{"GET /orgs", "POST /invitations/inspect", "POST /invitations/accept"}
+)
+
 // scoped routes exist below an organization, and at the top for all of them.
 var scoped = []route{
 	{http.MethodGet, "/events", listEvents},
 	{http.MethodGet, "/events/:sequence", getEvent},
 
+	{http.MethodGet, "/audit", listActions},
+	{http.MethodGet, "/activity", getActivity},
 	{http.MethodGet, "/jobs", listJobs},
 	{http.MethodPost, "/jobs/:kind/:id/retry", retryJob},
 
@@ -35,6 +44,9 @@ var scoped = []route{
 }
 
 var unscoped = []route{
+	{http.MethodPost, "/admin-keys", issueAdminKey},
+	{http.MethodGet, "/admin-keys", listAdminKeys},
+	{http.MethodDelete, "/admin-keys/:id", revokeAdminKey},
 	{http.MethodPost, "/signing-keys", rotateSigningKey},
 	{http.MethodGet, "/signing-keys", listSigningKeys},
 	{http.MethodDelete, "/signing-keys/:id", removeSigningKey},
@@ -50,6 +62,20 @@ var unscoped = []route{
 	{http.MethodGet, "/orgs/:slug/guard", getGuard},
 	{http.MethodPost, "/orgs/:slug/guard/allow", allowRemovals},
 
+	{http.MethodPost, "/orgs/:slug/clients", createClient},
+	{http.MethodGet, "/orgs/:slug/clients", listClients},
+	{http.MethodGet, "/orgs/:slug/clients/:client", getClient},
+	{http.MethodPatch, "/orgs/:slug/clients/:client", updateClient},
+	{http.MethodDelete, "/orgs/:slug/clients/:client", deleteClient},
+	{http.MethodPost, "/orgs/:slug/clients/:client/transfer", transferResources},
+
+	{http.MethodPost, "/orgs/:slug/setup-links", createSetupLink},
+	{http.MethodGet, "/orgs/:slug/setup-links", listSetupLinks},
+	{http.MethodDelete, "/orgs/:slug/setup-links/:id", revokeSetupLink},
+
+	{http.MethodGet, "/orgs/:slug/requests", listRequests},
+	{http.MethodGet, "/orgs/:slug/requests/:id", getRequest},
+
 	{http.MethodPost, "/orgs/:slug/tokens", issueToken},
 	{http.MethodGet, "/orgs/:slug/tokens", listTokens},
 	{http.MethodGet, "/orgs/:slug/tokens/:id", getToken},
@@ -59,7 +85,14 @@ var unscoped = []route{
 	{http.MethodGet, "/orgs/:slug/schemas", listSchemas},
 	{http.MethodDelete, "/orgs/:slug/schemas/:urn", removeSchema},
 
+	{http.MethodGet, "/orgs/:slug/users", listResources(scim.User)},
 	{http.MethodGet, "/orgs/:slug/users/:id", getUser},
+	{http.MethodGet, "/orgs/:slug/aliases/:source", findAlias},
+	{http.MethodGet, "/orgs/:slug/groups", listResources(scim.Group)},
+	{http.MethodGet, "/orgs/:slug/groups/:id", getGroup},
+	{http.MethodGet, "/orgs/:slug/groups/:id/members", listMembers},
+	{http.MethodPut, "/orgs/:slug/users/:id/metadata", setMetadata(scim.User)},
+	{http.MethodPut, "/orgs/:slug/groups/:id/metadata", setMetadata(scim.Group)},
 	{http.MethodGet, "/orgs/:slug/users/:id/events", listEvents},
 	{http.MethodPost, "/orgs/:slug/users/:id/verify-password", verifyPassword},
 	{http.MethodPut, "/orgs/:slug/users/:id/linked-object", linkObject(scim.User)},

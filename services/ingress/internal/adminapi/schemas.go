@@ -24,20 +24,20 @@ func registerSchema(x *exchange) error {
 	if err := request.Complete(); err != nil {
 		return err
 	}
-	if err := x.send(directory.RegisterExtension{Extension: request.Extension}); err != nil {
+	if err := x.Do(directory.RegisterExtension{Extension: request.Extension}); err != nil {
 		return err
 	}
 	status := http.StatusCreated
-	if slices.ContainsFunc(x.org.Extensions, func(e scim.Extension) bool { return e.ID == request.ID }) {
+	if slices.ContainsFunc(x.Org.Extensions, func(e scim.Extension) bool { return e.ID == request.ID }) {
 		status = http.StatusOK
 	}
 	return reply(x, status, request.Extension)
 }
 
 func listSchemas(x *exchange) error {
-	return reply(x, http.StatusOK, list[scim.Extension]{Data: x.org.Extensions})
+	return reply(x, http.StatusOK, list[scim.Extension]{Data: x.Org.Extensions})
 }
 
 func removeSchema(x *exchange) error {
-	return x.sendAndEnd(directory.RemoveExtension{ID: x.c.Param("urn")})
+	return x.sendAndEnd(directory.RemoveExtension{ID: x.C.Param("urn")})
 }

@@ -30,7 +30,7 @@ func (x *exchange) claims(s readmodel.SignedIn, audience jwt.ClaimStrings) *sess
 	registered := jwt.RegisteredClaims{
 		Issuer: x.PublicURL, Subject: s.UserID, Audience: audience, IssuedAt: jwt.NewNumericDate(s.Created), ExpiresAt: jwt.NewNumericDate(s.Expires),
 	}
-	return &sessionClaims{registered, s.ID, x.org.Slug, x.org.ID, s.Sequence, s.UserName, s.Groups, s.GroupIDs, s.Roles}
+	return &sessionClaims{registered, s.ID, x.Org.Slug, x.Org.ID, s.Sequence, s.UserName, s.Groups, s.GroupIDs, s.Roles}
 }
 
 type sessionRequest struct {
@@ -59,14 +59,14 @@ func issueSession(x *exchange) error {
 	if err != nil {
 		return err
 	}
-	command := directory.IssueSession{ID: directory.NewID(), UserID: x.c.Param("id"), Life: time.Hour}
+	command := directory.IssueSession{ID: directory.NewID(), UserID: x.C.Param("id"), Life: time.Hour}
 	if request.TTLSeconds != nil {
 		command.Life = time.Duration(*request.TTLSeconds) * time.Second
 	}
-	if err := x.send(command); err != nil {
+	if err := x.Do(command); err != nil {
 		return err
 	}
-	signedIn, err := x.view.SignedIn(x.ctx(), x.org.ID, command.ID)
+	signedIn, err := x.View.SignedIn(x.Ctx(), x.Org.ID, command.ID)
 	if err != nil {
 		return web.OrNotFound(err, scim.Conflict.Errorf("the session was revoked as it began"))
 	}
@@ -82,22 +82,22 @@ func issueSession(x *exchange) error {
 }
 
 func listSessions(x *exchange) error {
-	user, err := x.user()
+	user, err := x.Entry(scim.User)
 	if err != nil {
 		return err
 	}
 	fetch := func(after string, limit int) ([]directory.Session, error) {
-		return x.view.Sessions(x.ctx(), user.ID, time.Now(), after, limit)
+		return x.View.Sessions(x.Ctx(), user.ID, time.Now(), after, limit)
 	}
 	return replyPage(x, fetch, func(s directory.Session) string { return s.ID }, showSession)
 }
 
 func revokeSession(x *exchange) error {
-	return x.sendAndEnd(directory.RevokeSession{UserID: x.c.Param("id"), ID: x.c.Param("other")})
+	return x.sendAndEnd(directory.RevokeSession{UserID: x.C.Param("id"), ID: x.C.Param("other")})
 }
 
 func revokeSessions(x *exchange) error {
-	return x.sendAndEnd(directory.RevokeSessions{UserID: x.c.Param("id")})
+	return x.sendAndEnd(directory.RevokeSessions{UserID: x.C.Param("id")})
 }
 
 type introspection struct {
@@ -111,7 +111,7 @@ func introspect(x *exchange) error {
 	if err != nil {
 		return err
 	}
-	keys, err := x.view.SigningKeys(x.ctx())
+	keys, err := x.View.SigningKeys(x.Ctx())
 	if err != nil {
 		return err
 	}
@@ -127,7 +127,7 @@ func introspect(x *exchange) error {
 	if err != nil {
 		return reply(x, http.StatusOK, introspection{})
 	}
-	signedIn, err := x.view.SignedIn(x.ctx(), x.org.ID, claims.SessionID)
+	signedIn, err := x.View.SignedIn(x.Ctx(), x.Org.ID, claims.SessionID)
 	if errors.Is(err, readmodel.ErrNotFound) {
 		return reply(x, http.StatusOK, introspection{})
 	} else if err != nil {

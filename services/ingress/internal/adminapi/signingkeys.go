@@ -10,22 +10,22 @@ import (
 
 // signingKeys returns the published keys. The first is made when it is first needed.
 func (x *exchange) signingKeys() ([]directory.SigningKey, error) {
-	keys, err := x.view.SigningKeys(x.ctx())
+	keys, err := x.View.SigningKeys(x.Ctx())
 	if err != nil || len(keys) > 0 {
 		return keys, err
 	}
-	if err := x.addSigningKey(directory.BySystem); err != nil {
+	if err := x.addSigningKey(directory.Actor{Type: directory.BySystem}); err != nil {
 		return nil, err
 	}
-	return x.view.SigningKeys(x.ctx())
+	return x.View.SigningKeys(x.Ctx())
 }
 
-func (x *exchange) addSigningKey(by directory.ActorType) (err error) {
-	command := directory.AddSigningKey{Key: directory.SigningKey{ID: directory.NewID()}, OnlyFirst: by == directory.BySystem}
+func (x *exchange) addSigningKey(by directory.Actor) (err error) {
+	command := directory.AddSigningKey{Key: directory.SigningKey{ID: directory.NewID()}, OnlyFirst: by.Type == directory.BySystem}
 	if command.Key.Public, command.Key.Sealed, err = x.MasterKey.NewSigningKey(command.Key.ID); err != nil {
 		return err
 	}
-	_, x.view, err = x.Send(x.ctx(), directory.Request{Actor: directory.Actor{Type: by}, Command: command})
+	_, x.View, err = x.Send(x.Ctx(), directory.Request{Actor: by, Command: command})
 	return err
 }
 
@@ -53,7 +53,7 @@ func listSigningKeys(x *exchange) error {
 }
 
 func rotateSigningKey(x *exchange) error {
-	if err := x.addSigningKey(directory.ByAdmin); err != nil {
+	if err := x.addSigningKey(x.Actor); err != nil {
 		return err
 	}
 	keys, err := x.showSigningKeys()
@@ -64,7 +64,7 @@ func rotateSigningKey(x *exchange) error {
 }
 
 func removeSigningKey(x *exchange) error {
-	return x.sendAndEnd(directory.RemoveSigningKey{ID: x.c.Param("id")})
+	return x.sendAndEnd(directory.RemoveSigningKey{ID: x.C.Param("id")})
 }
 
 type keySet struct {

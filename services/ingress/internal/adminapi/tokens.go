@@ -1,37 +1,66 @@
 package adminapi
 
 import (
+	"cmp"
 	"net/http"
 	"time"
 
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/scim"
-	"github.com/rollcall/rollcall/libs/secrets"
+	"github.com/rollcall/rollcall/services/ingress/internal/oauth"
 	"github.com/rollcall/rollcall/services/ingress/internal/web"
 )
 
 type tokenRequest struct {
-	Name      string            `json:"name"`
-	Scopes    []directory.Scope `json:"scopes"`
-	ExpiresAt *time.Time        `json:"expiresAt"`
+	Name string `json:"name"`
+	// Client is a name or an id, or "" for the default client.
+	Client    string              `json:"client"`
+	Type      directory.TokenType `json:"type"`
+	Trust     *directory.Trust    `json:"trust"`
+	Scopes    []directory.Scope   `json:"scopes"`
+	ExpiresAt *time.Time          `json:"expiresAt"`
 }
 
 type token struct {
 	ID   string `json:"id"`
 	Name string `json:"name"`
+	// Client is a name, or "" once the client is deleted.
+	Client   string              `json:"client,omitempty"`
+	ClientID string              `json:"clientId"`
+	Type     directory.TokenType `json:"type"`
 	// Token is set only in the reply that issues it.
-	Token     string            `json:"token,omitempty"`
-	Scopes    []directory.Scope `json:"scopes"`
-	CreatedAt time.Time         `json:"createdAt"`
-	ExpiresAt *time.Time        `json:"expiresAt,omitempty"`
-	RevokedAt *time.Time        `json:"revokedAt,omitempty"`
+	Token      string            `json:"token,omitempty"`
+	TokenURL   string            `json:"tokenUrl,omitempty"`
+	Trust      *directory.Trust  `json:"trust,omitempty"`
+	Scopes     []directory.Scope `json:"scopes"`
+	CreatedAt  time.Time         `json:"createdAt"`
+	ExpiresAt  *time.Time        `json:"expiresAt,omitempty"`
+	LastUsedAt *time.Time        `json:"lastUsedAt,omitempty"`
+	RevokedAt  *time.Time        `json:"revokedAt,omitempty"`
 }
 
-func showToken(t directory.Token) token {
-	return token{
-		ID: t.ID, Name: t.Name, Scopes: t.Scopes,
-		CreatedAt: t.Created.UTC(), ExpiresAt: utc(t.Expires), RevokedAt: utc(t.Revoked),
+func (x *exchange) showToken(t directory.Token) token {
+	client, _ := x.Org.Client(t.ClientID)
+	shown := token{
+		ID: t.ID, Name: t.Name, Client: client.Name, ClientID: t.ClientID, Type: t.Type, Trust: t.Trust, Scopes: t.Scopes,
+		CreatedAt: t.Created.UTC(), ExpiresAt: utc(t.Expires), LastUsedAt: utc(t.Used), RevokedAt: utc(t.Revoked),
 	}
+	if t.Type == directory.OAuthToken {
+		shown.TokenURL = oauth.TokenURL(x.PublicURL)
+	}
+	return shown
+}
+
+func (x *exchange) checkTrust(trust *directory.Trust) error {
+	switch {
+	case trust == nil:
+		return nil
+	case trust.JWKS != nil:
+		return oauth.CheckKeys(trust.JWKS)
+	case x.Webhooks.CheckFetchable(cmp.Or(trust.JWKSURL, trust.Issuer)) != nil:
+		return scim.InvalidValue.Errorf("the issuer's keys must be fetched over https; give an https issuer or jwksUrl, or the keys as jwks")
+	}
+	return nil
 }
 
 func issueToken(x *exchange) error {
@@ -42,35 +71,42 @@ func issueToken(x *exchange) error {
 	if request.ExpiresAt != nil && request.ExpiresAt.UTC().Year() > 9999 {
 		return scim.InvalidValue.Errorf("expiresAt must be before the year 10000 in UTC")
 	}
-	secret := secrets.Generate(secrets.TokenPrefix)
-	grant := directory.Grant{
-		ID: directory.NewID(), Name: request.Name, Hash: secrets.Hash(secret), Scopes: request.Scopes, Expires: utc(request.ExpiresAt),
-	}
-	if err := x.send(directory.IssueToken{Grant: grant}); err != nil {
+	client, err := x.Org.LiveClient(request.Client)
+	if err = cmp.Or(err, x.checkTrust(request.Trust)); err != nil {
 		return err
 	}
-	issued, err := x.view.Token(x.ctx(), x.org.ID, grant.ID)
+	if request.Trust != nil {
+		request.Type = cmp.Or(request.Type, directory.FederatedToken)
+	}
+	grant := directory.Grant{
+		ID: directory.NewID(), Name: request.Name, ClientID: client.ID, Type: request.Type, Trust: request.Trust, Scopes: request.Scopes, Expires: utc(request.ExpiresAt),
+	}
+	secret, err := x.IssueToken(grant)
 	if err != nil {
 		return err
 	}
-	shown := showToken(issued)
+	issued, err := x.View.Token(x.Ctx(), x.Org.ID, grant.ID)
+	if err != nil {
+		return err
+	}
+	shown := x.showToken(issued)
 	shown.Token = secret
 	return reply(x, http.StatusCreated, shown)
 }
 
 func listTokens(x *exchange) error {
 	fetch := func(after string, limit int) ([]directory.Token, error) {
-		return x.view.Tokens(x.ctx(), x.org.ID, after, limit)
+		return x.View.Tokens(x.Ctx(), x.Org.ID, after, limit)
 	}
-	return replyPage(x, fetch, func(t directory.Token) string { return t.ID }, showToken)
+	return replyPage(x, fetch, func(t directory.Token) string { return t.ID }, x.showToken)
 }
 
 func getToken(x *exchange) error {
-	found, err := x.view.Token(x.ctx(), x.org.ID, x.c.Param("id"))
+	found, err := x.View.Token(x.Ctx(), x.Org.ID, x.C.Param("id"))
 	if err != nil {
 		return web.OrNotFound(err, scim.NotFound.Errorf("there is no such token"))
 	}
-	return reply(x, http.StatusOK, showToken(found))
+	return reply(x, http.StatusOK, x.showToken(found))
 }
 
-func revokeToken(x *exchange) error { return x.sendAndEnd(directory.RevokeToken{ID: x.c.Param("id")}) }
+func revokeToken(x *exchange) error { return x.sendAndEnd(directory.RevokeToken{ID: x.C.Param("id")}) }

@@ -7,56 +7,29 @@ import (
 	"time"
 
 	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/readmodel"
 	"github.com/rollcall/rollcall/libs/scim"
 	"github.com/rollcall/rollcall/libs/secrets"
 	"github.com/rollcall/rollcall/services/ingress/internal/web"
 )
 
-type user struct {
-	ID     string `json:"id"`
-	Status string `json:"status"`
-	// Resource is the user as SCIM shows it, or last did.
-	Resource scim.Document `json:"resource"`
-	// Erasing is set while nothing but the id is left here, and the streams are still being erased.
-	Erasing bool `json:"erasing,omitempty"`
-}
-
-func (x *exchange) replyUser(linked scim.Linked, deprovisioned bool) error {
-	shown := user{ID: linked.ID, Status: "inactive", Resource: linked.Render(web.SCIMBaseURL(x.PublicURL, x.org.Slug), scim.Selection{})}
-	if deprovisioned {
-		shown.Status = "deprovisioned"
-	} else if linked.Active {
-		shown.Status = "active"
-	}
-	return reply(x, http.StatusOK, shown)
-}
-
-func (x *exchange) user() (directory.Entry, error) {
-	entry, err := x.view.Entry(x.ctx(), x.org.ID, scim.User, x.c.Param("id"))
-	return entry, web.OrNotFound(err, directory.NoSuch(scim.User))
-}
-
 func getUser(x *exchange) error {
-	parameters, err := web.Parameters(x.c)
+	parameters, err := web.Parameters(x.C)
 	if err != nil {
 		return err
 	}
 	if parameters.Has("at") {
 		return getPastUser(x, parameters.Get("at"))
 	}
-	entry, err := x.user()
+	entry, err := x.Entry(scim.User)
 	if err != nil {
-		id := x.c.Param("id")
-		if erasing, askErr := x.view.Erasing(x.ctx(), x.org.ID, id); askErr != nil || !erasing {
+		id := x.C.Param("id")
+		if erasing, askErr := x.View.Erasing(x.Ctx(), x.Org.ID, id); askErr != nil || !erasing {
 			return cmp.Or(askErr, err)
 		}
-		return reply(x, http.StatusOK, user{id, "deprovisioned", scim.OnlyID(id), true})
+		return reply(x, http.StatusOK, resource{ID: id, Status: "deprovisioned", Resource: scim.OnlyID(id), Erasing: true})
 	}
-	linked, err := x.view.Link(x.ctx(), x.org.ID, entry.Resource, scim.Selection{})
-	if err != nil {
-		return err
-	}
-	return x.replyUser(linked, entry.Deprovisioned)
+	return x.replyEntry(entry)
 }
 
 func getPastUser(x *exchange, when string) error {
@@ -65,11 +38,11 @@ func getPastUser(x *exchange, when string) error {
 	if err != nil {
 		return scim.InvalidValue.Errorf("at must be an RFC 3339 time, such as 2030-01-31T12:00:00Z")
 	}
-	past, err := x.view.UserAt(x.ctx(), x.org.ID, x.c.Param("id"), at)
+	past, err := x.View.UserAt(x.Ctx(), x.Org.ID, x.C.Param("id"), at)
 	if err != nil {
 		return web.OrNotFound(err, scim.NotFound.Errorf("there was no such User at that time"))
 	}
-	return x.replyUser(past.Linked(), past.Deprovisioned())
+	return reply(x, http.StatusOK, x.showResource(readmodel.Listed{Linked: past.Linked()}, past.Deprovisioned()))
 }
 
 type passwordRequest struct {
@@ -87,32 +60,50 @@ func verifyPassword(x *exchange) error {
 	if err != nil {
 		return err
 	}
-	if !x.org.Settings.StorePasswords {
+	if !x.Org.Settings.StorePasswords {
 		return scim.Conflict.Errorf("the organization's storePasswords setting is off")
 	}
-	entry, err := x.user()
+	entry, err := x.Entry(scim.User)
 	if err != nil {
 		return err
 	}
-	matches, err := secrets.VerifyPassword(x.ctx(), request.Password, entry.PasswordHash)
+	matches, err := secrets.VerifyPassword(x.Ctx(), request.Password, entry.PasswordHash)
 	if err != nil {
 		return err
 	}
 	return reply(x, http.StatusOK, verdict{matches && entry.Active})
 }
 
-// linkObject sets the LinkedObject extension on PUT, and removes it on DELETE.
-func linkObject(kind scim.Kind) func(*exchange) error {
-	return func(x *exchange) (err error) {
-		command := directory.LinkObject{Target: directory.Target{ID: x.c.Param("id")}, Kind: kind}
-		if x.c.Request.Method == http.MethodPut {
-			if command.Link, err = decode[scim.LinkedObject](x); err != nil {
-				return err
-			}
-			if command.Link.Source == "" || command.Link.NativeIdentifier == "" {
-				return scim.InvalidValue.Errorf("source and nativeIdentifier are both required")
-			}
+// findAlias is for a product's sign-in: it finds a user among those of the clients that have an alias source.
+func findAlias(x *exchange) error {
+	search := web.Search{Kind: scim.User, Limit: 2}
+	for _, client := range x.Org.Clients {
+		if client.AliasSource == x.C.Param("source") {
+			search.ClientIDs = append(search.ClientIDs, client.ID)
 		}
-		return x.sendAndEnd(command)
+	}
+	parameters, err := x.parameters()
+	name := "userName"
+	if parameters.Has("externalId") {
+		name = "externalId"
+	}
+	switch {
+	case err != nil:
+		return err
+	case parameters.Has("userName") == parameters.Has("externalId") || parameters.Get(name) == "":
+		return scim.InvalidValue.Errorf("give either userName or externalId")
+	case search.ClientIDs == nil:
+		return scim.NotFound.Errorf("no client of the organization has this alias source")
+	}
+	search.Filter = name + " eq " + web.Quote(parameters.Get(name))
+	switch found, err := x.Find(search); {
+	case err != nil:
+		return err
+	case len(found) == 0:
+		return directory.NoSuch(scim.User)
+	case len(found) > 1:
+		return scim.Conflict.Errorf("several users have this externalId")
+	default:
+		return x.replyResource(found[0], false)
 	}
 }

@@ -43,16 +43,13 @@ func showWebhook(e directory.Endpoint) webhookView {
 	place := e.Place.Settled(e.Webhook)
 	shown := webhookView{
 		ID: e.ID, URL: e.URL, Types: append([]string{}, e.Types...), Format: formatCloudEvents, SETClaims: e.SET,
-		Status: "active", PausedReason: e.Paused, Cursor: place.Scanned, Failing: []failureView{}, CreatedAt: e.Created,
+		Status: e.Status(), PausedReason: e.Paused, Cursor: place.Scanned, Failing: []failureView{}, CreatedAt: e.Created,
 	}
 	for _, lane := range place.Lanes {
 		shown.Cursor = min(shown.Cursor, lane.After)
 	}
 	for _, f := range place.Failures() {
-		shown.Status, shown.Failing = "failing", append(shown.Failing, failureView{f.Sequence, f.Attempts, f.Reason, f.RetryAt})
-	}
-	if e.Paused != "" {
-		shown.Status = "paused"
+		shown.Failing = append(shown.Failing, failureView{f.Sequence, f.Attempts, f.Reason, f.RetryAt})
 	}
 	if e.SET != nil {
 		shown.Format = formatSET
@@ -61,13 +58,13 @@ func showWebhook(e directory.Endpoint) webhookView {
 }
 
 func (x *exchange) webhook(id string) (directory.Endpoint, error) {
-	endpoint, err := x.view.Webhook(x.ctx(), x.org.ID, id)
+	endpoint, err := x.View.Webhook(x.Ctx(), x.Org.ID, id)
 	return endpoint, web.OrNotFound(err, directory.NoSuchWebhook())
 }
 
 // changeWebhook sends a command, and replies with the webhook and the secret, if any, that it made.
 func (x *exchange) changeWebhook(id string, command directory.Command, status int, secret string) error {
-	if err := x.send(command); err != nil {
+	if err := x.Do(command); err != nil {
 		return err
 	}
 	endpoint, err := x.webhook(id)
@@ -98,7 +95,7 @@ func createWebhook(x *exchange) error {
 	}
 	command := directory.CreateWebhook{
 		Webhook: directory.Webhook{ID: directory.NewID(), URL: request.URL, Types: request.Types},
-		After:   directory.LastSequence(x.view.Position()),
+		After:   directory.LastSequence(x.View.Position()),
 	}
 	if request.After != "" {
 		if command.After, err = x.cursor(request.After); err != nil {
@@ -144,11 +141,11 @@ func updateWebhook(x *exchange) error {
 	if err != nil {
 		return err
 	}
-	return x.steer(directory.UpdateWebhook{ID: x.c.Param("id"), URL: request.URL, Types: request.Types})
+	return x.steer(directory.UpdateWebhook{ID: x.C.Param("id"), URL: request.URL, Types: request.Types})
 }
 
 func getWebhook(x *exchange) error {
-	endpoint, err := x.webhook(x.c.Param("id"))
+	endpoint, err := x.webhook(x.C.Param("id"))
 	if err != nil {
 		return err
 	}
@@ -157,13 +154,13 @@ func getWebhook(x *exchange) error {
 
 func listWebhooks(x *exchange) error {
 	fetch := func(after string, limit int) ([]directory.Endpoint, error) {
-		return x.view.Webhooks(x.ctx(), x.org.ID, after, limit)
+		return x.View.Webhooks(x.Ctx(), x.Org.ID, after, limit)
 	}
 	return replyPage(x, fetch, func(e directory.Endpoint) string { return e.ID }, showWebhook)
 }
 
 func deleteWebhook(x *exchange) error {
-	return x.sendAndEnd(directory.DeleteWebhook{ID: x.c.Param("id")})
+	return x.sendAndEnd(directory.DeleteWebhook{ID: x.C.Param("id")})
 }
 
 type rotation struct {
@@ -175,7 +172,7 @@ func rotateSecret(x *exchange) error {
 	if err != nil {
 		return err
 	}
-	command := directory.RotateWebhookSecret{ID: x.c.Param("id"), Overlap: 24 * time.Hour}
+	command := directory.RotateWebhookSecret{ID: x.C.Param("id"), Overlap: 24 * time.Hour}
 	if request.OverlapSeconds != nil {
 		command.Overlap = time.Duration(*request.OverlapSeconds) * time.Second
 	}

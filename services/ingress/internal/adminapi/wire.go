@@ -2,9 +2,11 @@ package adminapi
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"net/http"
+	"net/url"
 	"strconv"
 	"strings"
 	"time"
@@ -15,11 +17,11 @@ import (
 
 // decode refuses a field that it does not know: a misspelt one must not pass for a default.
 func decode[T any](x *exchange) (request T, err error) {
-	data, err := web.ReadBody(x.c, scim.MaxBody)
+	data, err := web.ReadBody(x.C, scim.MaxBody)
 	if err != nil {
 		return request, err
 	}
-	if data, err = scim.CleanJSON(data, x.c.GetHeader("Content-Type")); err != nil {
+	if data, err = scim.CleanJSON(data, x.C.GetHeader("Content-Type")); err != nil {
 		return request, err
 	}
 	if !json.Valid(data) || bytes.TrimSpace(data)[0] != '{' {
@@ -29,7 +31,7 @@ func decode[T any](x *exchange) (request T, err error) {
 	decoder.DisallowUnknownFields()
 	err = decoder.Decode(&request)
 	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return request, scim.InvalidValue.Errorf("%s cannot be the JSON %s", mismatch.Field, mismatch.Value)
+		return request, scim.InvalidValue.Errorf("%s cannot be the JSON %s", cmp.Or(mismatch.Field, "a value"), mismatch.Value)
 	}
 	if mistake, ok := errors.AsType[*time.ParseError](err); ok {
 		return request, scim.InvalidValue.Errorf("%q is not an RFC 3339 time, such as 2030-01-31T12:00:00Z", mistake.Value)
@@ -42,14 +44,14 @@ func decode[T any](x *exchange) (request T, err error) {
 
 // decodeOptional takes an empty body for an empty object.
 func decodeOptional[T any](x *exchange) (request T, err error) {
-	if x.c.Request.ContentLength == 0 {
+	if x.C.Request.ContentLength == 0 {
 		return request, nil
 	}
 	return decode[T](x)
 }
 
 func reply[T any](x *exchange, status int, body T) error {
-	return web.WriteJSON(x.c, status, "application/json", body)
+	return web.WriteJSON(x.C, status, "application/json", body)
 }
 
 type list[T any] struct {
@@ -60,9 +62,14 @@ type list[T any] struct {
 
 const defaultLimit, maxLimit = 100, 1000
 
+func (x *exchange) parameters() (url.Values, error) {
+	parameters, err := web.Parameters(x.C)
+	return parameters, cmp.Or(err, web.CheckText(parameters))
+}
+
 // paging reads the after and limit parameters.
 func (x *exchange) paging() (after string, limit int, err error) {
-	parameters, err := web.Parameters(x.c)
+	parameters, err := x.parameters()
 	if err != nil {
 		return "", 0, err
 	}
@@ -71,10 +78,7 @@ func (x *exchange) paging() (after string, limit int, err error) {
 			return "", 0, scim.InvalidValue.Errorf("limit must be a positive integer")
 		}
 	}
-	if after = parameters.Get("after"); !scim.IsText(after) {
-		return "", 0, scim.InvalidValue.Errorf("after must be the next of an earlier page")
-	}
-	return after, min(limit, maxLimit), nil
+	return parameters.Get("after"), min(limit, maxLimit), nil
 }
 
 // replyPage serves one page of a list that is ordered by key.

@@ -23,7 +23,7 @@ func registerPublicKey(x *exchange) error {
 	if err != nil {
 		return err
 	}
-	return x.sendAndEnd(directory.RegisterPublicKey{UserID: x.c.Param("id"), PublicKey: key})
+	return x.sendAndEnd(directory.RegisterPublicKey{UserID: x.C.Param("id"), PublicKey: key})
 }
 
 // heldKeyring has all that its user needs to unwrap it, but the private key.
@@ -41,7 +41,7 @@ type wrap struct {
 }
 
 func (x *exchange) showHeld(h readmodel.HeldKeyring) heldKeyring {
-	shown := heldKeyring{showKeyring(h.Keyring), h.OrgID, x.c.Param("id"), secrets.WrapSuite, make([]wrap, len(h.Wraps))}
+	shown := heldKeyring{showKeyring(h.Keyring), h.OrgID, x.C.Param("id"), secrets.WrapSuite, make([]wrap, len(h.Wraps))}
 	for i, ciphertext := range h.Wraps {
 		shown.Wraps[i] = wrap{i + 1, ciphertext}
 	}
@@ -49,22 +49,22 @@ func (x *exchange) showHeld(h readmodel.HeldKeyring) heldKeyring {
 }
 
 func listHeldKeyrings(x *exchange) error {
-	user, err := x.user()
+	user, err := x.Entry(scim.User)
 	if err != nil {
 		return err
 	}
 	fetch := func(after string, limit int) ([]readmodel.HeldKeyring, error) {
-		return x.view.HeldKeyrings(x.ctx(), user.ID, "", after, limit)
+		return x.View.HeldKeyrings(x.Ctx(), user.ID, "", after, limit)
 	}
 	return replyPage(x, fetch, func(h readmodel.HeldKeyring) string { return h.ID }, x.showHeld)
 }
 
 func getHeldKeyring(x *exchange) error {
-	user, err := x.user()
+	user, err := x.Entry(scim.User)
 	if err != nil {
 		return err
 	}
-	held, err := x.view.HeldKeyrings(x.ctx(), user.ID, x.c.Param("other"), "", 1)
+	held, err := x.View.HeldKeyrings(x.Ctx(), user.ID, x.C.Param("other"), "", 1)
 	if err != nil {
 		return err
 	}

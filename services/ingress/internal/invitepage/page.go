@@ -10,7 +10,6 @@ import (
 	"encoding/base64"
 	"html/template"
 	"net/http"
-	"net/url"
 	"strings"
 
 	"github.com/gin-gonic/gin"
@@ -53,11 +52,10 @@ func Mount(router *gin.Engine, backend *web.Backend) {
 func serve(c *gin.Context, backend *web.Backend) error {
 	form, posted := c.Request.URL.Query(), c.Request.Method == http.MethodPost
 	if posted {
-		body, err := web.ReadBody(c, scim.MaxBody)
-		if err != nil {
+		var err error
+		if form, err = web.Form(c); err != nil {
 			return err
 		}
-		form, _ = url.ParseQuery(string(body))
 	}
 	invitee, err := backend.Invitee(c.Request.Context(), form.Get("token"))
 	if err != nil {

@@ -6,7 +6,7 @@ package scimapi
 
 import (
 	"context"
-	"log/slog"
+	"encoding/json"
 	"net/http"
 	"net/url"
 	"strings"
@@ -17,20 +17,32 @@ import (
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/readmodel"
 	"github.com/rollcall/rollcall/libs/scim"
-	"github.com/rollcall/rollcall/libs/secrets"
+	"github.com/rollcall/rollcall/services/ingress/internal/oauth"
 	"github.com/rollcall/rollcall/services/ingress/internal/web"
 )
 
 // sluglessPrefix is the base URL at which the token alone names the organization.
 const sluglessPrefix = "/scim/v2"
 
+// api is what all requests share.
+type api struct {
+	*web.Backend
+	jwts   *oauth.Verifier
+	shares shares
+}
+
 // Mount adds the SCIM routes.
 func Mount(router *gin.Engine, backend *web.Backend) {
+	a := &api{Backend: backend, jwts: oauth.NewVerifier(backend)}
 	for _, prefix := range []string{web.SCIMPrefix, sluglessPrefix} {
-		handler := web.Handle(
-			func(c *gin.Context) error { return serve(c, backend, prefix) },
-			func(c *gin.Context, e *scim.Error) { _ = reply(c, e.Status, e.Response()) },
-		)
+		handler := func(c *gin.Context) {
+			x := &exchange{api: a, c: c, baseURL: a.PublicURL + prefix, started: time.Now()}
+			web.Handle(
+				func(*gin.Context) error { return x.serve(prefix) },
+				func(_ *gin.Context, e *scim.Error) { _ = reply(x, e.Status, e.Response()) },
+			)(c)
+			x.finish()
+		}
 		router.Any(prefix, handler)
 		router.Any(prefix+"/*path", handler)
 	}
@@ -38,86 +50,84 @@ func Mount(router *gin.Engine, backend *web.Backend) {
 
 // exchange is one request.
 type exchange struct {
-	*web.Backend
-	c          *gin.Context
-	baseURL    string
+	*api
+	c       *gin.Context
+	started time.Time
+	baseURL string
+	// slug is "" at the base URL that has none. path is what follows the base URL.
+	slug       string
+	path       []string
 	parameters url.Values
+	// received and sent are the bodies. userID is the user that the request turned out to be about.
+	received, sent []byte
+	userID         string
 
 	// The rest is set by authenticate.
-	token  directory.Token
-	org    directory.Organization
-	view   readmodel.View
-	parser *scim.Parser
+	token directory.Token
+	org   directory.Organization
+	view  readmodel.View
+	// position is that of the first view.
+	position uint64
+	parser   *scim.Parser
 }
 
 func (x *exchange) ctx() context.Context { return x.c.Request.Context() }
 
-func serve(c *gin.Context, backend *web.Backend, prefix string) error {
-	x := &exchange{Backend: backend, c: c, baseURL: backend.PublicURL + prefix}
-	path := segments(c.Request.URL.EscapedPath())
-	path = path[min(len(path), strings.Count(prefix, "/")):]
-	slug := ""
+func (x *exchange) serve(prefix string) (err error) {
+	x.path = segments(x.c.Request.URL.EscapedPath())
+	x.path = x.path[min(len(x.path), strings.Count(prefix, "/")):]
 	if prefix != sluglessPrefix {
-		if len(path) == 0 {
+		if len(x.path) == 0 {
 			return scim.NotFound.Errorf("the base URL must end with the organization's slug")
 		}
-		slug, path = strings.ToLower(path[0]), path[1:]
-		x.baseURL += "/" + url.PathEscape(slug)
+		x.slug, x.path = strings.ToLower(x.path[0]), x.path[1:]
+		x.baseURL += "/" + url.PathEscape(x.slug)
 	}
-	if web.Credential(c) == "" && len(path) == 1 && isConfig(path[0]) {
-		return x.discover(path)
+	if web.Credential(x.c) == "" && len(x.path) == 1 && isConfig(x.path[0]) {
+		return x.discover(x.path)
 	}
-	if err := x.authenticate(slug); err != nil {
+	if err := x.authenticate(); err != nil {
 		return err
 	}
-	var err error
-	if x.parameters, err = web.Parameters(c); err != nil {
+	if x.org.Settings.SCIMDisabled {
+		return directory.SCIMDisabled()
+	}
+	if err := x.shares.admit(x.org); err != nil {
 		return err
 	}
-	err = x.route(path)
-	if len(x.parser.List) > 0 {
-		web.Note(c, slog.Any("warnings", x.parser.List))
+	if x.parameters, err = web.Parameters(x.c); err != nil {
+		return err
+	}
+	return x.route(x.path)
+}
+
+func (x *exchange) body(limit int64) (body scim.Body, err error) {
+	if x.received, err = web.ReadBody(x.c, limit); err != nil {
+		return body, err
+	}
+	return scim.DecodeBody(x.received, x.c.GetHeader("Content-Type"))
+}
+
+// reply only prepares the reply. It is sent once the request is recorded, so that its caller can find it there.
+func reply[T any](x *exchange, status int, body T) error {
+	encoded, err := json.Marshal(body)
+	if err == nil {
+		x.c.Status(status)
+		x.sent = append(encoded, '\n')
 	}
 	return err
 }
 
-// authenticate does the same work for an unknown slug as for a wrong token: the
-// slug is only ever compared with that of the token's organization.
-func (x *exchange) authenticate(slug string) (err error) {
-	credential := web.Credential(x.c)
-	if credential == "" {
-		return directory.InvalidToken()
+func (x *exchange) finish() {
+	x.record()
+	if x.sent == nil {
+		return
 	}
-	if x.view, err = x.Current(x.ctx()); err != nil {
-		return err
-	}
-	caller, err := x.view.Caller(x.ctx(), secrets.Hash(credential))
-	if err != nil {
-		return web.OrNotFound(err, directory.InvalidToken())
-	}
-	if !caller.Token.Live(time.Now()) || (slug != "" && slug != caller.Organization.Slug) {
-		return directory.InvalidToken()
-	}
-	x.token, x.org = caller.Token, caller.Organization
-	x.parser = &scim.Parser{Catalog: x.org.Catalog(), Warnings: scim.Warnings{Strict: x.org.Settings.Strict}}
-	web.Note(x.c, slog.String("org", x.org.Slug), slog.String("token_id", x.token.ID))
-	return nil
-}
-
-func (x *exchange) body(limit int64) (scim.Body, error) {
-	data, err := web.ReadBody(x.c, limit)
-	if err != nil {
-		return scim.Body{}, err
-	}
-	return scim.DecodeBody(data, x.c.GetHeader("Content-Type"))
-}
-
-func reply[T any](c *gin.Context, status int, body T) error {
 	contentType := "application/scim+json"
-	if acceptsOnlyJSON(c.GetHeader("Accept")) {
+	if acceptsOnlyJSON(x.c.GetHeader("Accept")) {
 		contentType = "application/json"
 	}
-	return web.WriteJSON(c, status, contentType, body)
+	x.c.Data(x.c.Writer.Status(), contentType, x.sent)
 }
 
 func acceptsOnlyJSON(accept string) bool {

@@ -22,6 +22,12 @@ func (x *exchange) bulk() error {
 	if err != nil {
 		return err
 	}
+	// Its operations go one at a time, so it takes one place unless it is large.
+	leave, err := x.shares.queue(x.ctx(), x.org, len(x.received)/16, x.Sender.Timeout())
+	if err != nil {
+		return err
+	}
+	defer leave()
 	down := false
 	response := bulk.Run(func(o scim.BulkOperation) (scim.BulkOutcome, *scim.Error) {
 		if down {
@@ -41,7 +47,7 @@ func (x *exchange) bulk() error {
 	// If this fails, the report is still true and worth more than a 503: every
 	// later read waits for these writes by itself.
 	_ = x.view.Wait(x.ctx())
-	return reply(x.c, http.StatusOK, response)
+	return reply(x, http.StatusOK, response)
 }
 
 func (x *exchange) bulkOperation(o scim.BulkOperation) (outcome scim.BulkOutcome, err error) {

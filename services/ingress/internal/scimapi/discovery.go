@@ -11,7 +11,7 @@ func (x *exchange) discover(path []string) error {
 	return x.only(http.MethodGet, func() error {
 		switch {
 		case isConfig(path[0]) && len(path) == 1:
-			return reply(x.c, http.StatusOK, scim.NewServiceProviderConfig(x.baseURL, x.org.Settings.StorePasswords))
+			return reply(x, http.StatusOK, scim.NewServiceProviderConfig(x.baseURL, x.org.Settings.StorePasswords))
 		case x.parameters.Has("filter"):
 			// RFC 7644 section 4: a client must not take the whole list for a match.
 			return scim.Forbidden.Errorf("discovery endpoints cannot be filtered")
@@ -27,11 +27,11 @@ func (x *exchange) discover(path []string) error {
 // describe replies with all the documents, or with the one that the path names.
 func describe[T interface{ Named(string) bool }](x *exchange, path []string, documents []T) error {
 	if len(path) == 1 {
-		return reply(x.c, http.StatusOK, scim.NewList(documents))
+		return reply(x, http.StatusOK, scim.NewList(documents))
 	}
 	i := slices.IndexFunc(documents, func(d T) bool { return d.Named(path[1]) })
 	if i < 0 || len(path) > 2 {
 		return scim.NotFound.Errorf("%s has nothing with this id", path[0])
 	}
-	return reply(x.c, http.StatusOK, documents[i])
+	return reply(x, http.StatusOK, documents[i])
 }

@@ -29,23 +29,26 @@ func (x *exchange) get(kind scim.Kind, path []string) error {
 		x.c.Status(http.StatusNotModified)
 		return nil
 	}
-	return reply(x.c, http.StatusOK, resource.Render(x.baseURL, selection))
+	return reply(x, http.StatusOK, resource.Render(x.baseURL, selection))
 }
 
 // find tries key as an id, and then for a user as a userName.
 func (x *exchange) find(kind scim.Kind, key string, selection scim.Selection) (scim.Linked, error) {
 	resource, err := scim.Linked{}, readmodel.ErrNotFound
 	if directory.IsID(key) {
-		resource, err = x.view.Resource(x.ctx(), x.org.ID, kind, key, selection)
+		resource, err = x.view.Resource(x.ctx(), x.token.ClientID, kind, key, selection)
 	}
 	if kind == scim.User && errors.Is(err, readmodel.ErrNotFound) && scim.IsText(key) {
-		return x.view.UserNamed(x.ctx(), x.org.ID, key, selection)
+		return x.view.UserNamed(x.ctx(), x.org.ID, x.token.ClientID, key, selection)
 	}
 	return resource, err
 }
 
 // identify sets the headers that say which resource a reply is about.
 func (x *exchange) identify(resource scim.Resource) {
+	if resource.Kind == scim.User {
+		x.userID = resource.ID
+	}
 	x.c.Header("ETag", resource.Version())
 	x.c.Header("Location", resource.Kind.Location(x.baseURL, resource.ID))
 }

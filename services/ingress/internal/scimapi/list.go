@@ -38,7 +38,7 @@ func (x *exchange) list(parameters url.Values, kinds ...scim.Kind) error {
 	if err != nil {
 		return err
 	}
-	page, err := x.view.List(x.ctx(), readmodel.List{OrgID: x.org.ID, BaseURL: x.baseURL, Query: query, After: after})
+	page, err := x.view.List(x.ctx(), readmodel.List{OrgID: x.org.ID, ClientIDs: []string{x.token.ClientID}, BaseURL: x.baseURL, Query: query, After: after})
 	if err != nil {
 		return err
 	}
@@ -55,12 +55,12 @@ func (x *exchange) list(parameters url.Values, kinds ...scim.Kind) error {
 	if response.NextCursor, err = x.sealCursor(query, page.Next); err != nil {
 		return err
 	}
-	return reply(x.c, http.StatusOK, response)
+	return reply(x, http.StatusOK, response)
 }
 
-// cursorContext binds a cursor to its organization and its query.
+// cursorContext binds a cursor to its client and its query.
 func (x *exchange) cursorContext(query scim.Query) string {
-	return "scim cursor " + x.org.ID + " " + query.Fingerprint
+	return "scim cursor " + x.token.ClientID + " " + query.Fingerprint
 }
 
 func (x *exchange) sealCursor(query scim.Query, next *readmodel.Bookmark) (string, error) {

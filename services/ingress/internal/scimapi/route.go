@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/scim"
 )
 
@@ -107,11 +106,4 @@ func (x *exchange) noSuchEndpoint(path []string) *scim.Error {
 		return scim.NotFound.Errorf("the base URL was entered with /%s on its end; it should be %s", path[0], x.baseURL)
 	}
 	return scim.NotFound.Errorf("there is no such endpoint")
-}
-
-func (x *exchange) require(scope directory.Scope) error {
-	if !slices.Contains(x.token.Scopes, scope) {
-		return scim.Forbidden.Errorf("the token lacks the scope %s", scope)
-	}
-	return nil
 }

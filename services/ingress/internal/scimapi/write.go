@@ -30,6 +30,11 @@ func (x *exchange) write(kind scim.Kind, id string) error {
 			return err
 		}
 	}
+	leave, err := x.shares.queue(x.ctx(), x.org, len(x.received), x.Sender.Timeout())
+	if err != nil {
+		return err
+	}
+	defer leave()
 	resource, view, err := x.apply(ch)
 	if err != nil {
 		return err
@@ -41,16 +46,18 @@ func (x *exchange) write(kind scim.Kind, id string) error {
 		}
 		if ch.method != http.MethodDelete {
 			x.identify(resource)
+		} else if kind == scim.User {
+			x.userID = id
 		}
 		x.c.Status(status)
 		return nil
 	}
-	linked, err := view.Link(x.ctx(), x.org.ID, resource, selection)
+	linked, err := view.Link(x.ctx(), x.token.ClientID, resource, selection)
 	if err != nil {
 		return err
 	}
 	x.identify(resource)
-	return reply(x.c, status, linked.Render(x.baseURL, selection))
+	return reply(x, status, linked.Render(x.baseURL, selection))
 }
 
 func bodyLimit(kind scim.Kind) int64 {
@@ -78,12 +85,13 @@ func (x *exchange) apply(ch change) (scim.Resource, readmodel.View, error) {
 	if err != nil {
 		return scim.Resource{}, readmodel.View{}, err
 	}
-	actor := directory.Actor{Type: directory.ByToken, ID: x.token.ID}
-	outcome, view, err := x.Send(x.ctx(), directory.Request{OrgID: x.org.ID, Actor: actor, Command: command})
+	request := directory.Request{OrgID: x.org.ID, ClientID: x.token.ClientID, Actor: directory.Actor{Type: directory.ByToken, ID: x.token.ID}, Command: command}
+	outcome, view, err := x.Send(x.ctx(), request)
 	x.parser.List = append(x.parser.List, outcome.Warnings...)
 	if r := outcome.Refusal; r != nil && r.Status == http.StatusTooManyRequests && !x.org.Guard.Alerted {
 		// If this fails, the next refusal tries again.
-		_, _, _ = x.Send(x.ctx(), directory.Request{OrgID: x.org.ID, Actor: actor, Command: directory.AlertOwners{}})
+		request.Command = directory.AlertOwners{}
+		_, _, _ = x.Send(x.ctx(), request)
 	}
 	switch {
 	case err != nil || ch.method == http.MethodDelete:

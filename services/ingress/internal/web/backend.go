@@ -1,11 +1,16 @@
-// Package web holds what the SCIM and admin APIs share: the way to the stores, the
-// reading of requests, the mapping of errors, and the request log.
+// Package web holds what the APIs and the pages share: the way to the stores, the
+// reading of requests, the mapping of errors, and each request's log record.
 package web
 
 import (
 	"context"
 	"errors"
+	"log/slog"
+	"net/url"
+	"sync"
 	"time"
+
+	"github.com/gin-gonic/gin"
 
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/eventlog"
@@ -13,6 +18,7 @@ import (
 	"github.com/rollcall/rollcall/libs/scim"
 	"github.com/rollcall/rollcall/libs/secrets"
 	"github.com/rollcall/rollcall/libs/webhook"
+	"github.com/rollcall/rollcall/services/ingress/internal/requestlog"
 )
 
 // Backend is a handler's only way to read and write.
@@ -24,8 +30,15 @@ type Backend struct {
 	PublicURL string
 	MasterKey secrets.MasterKey
 	Webhooks  *webhook.Client
+	// RootKey is the admin key from configuration.
+	RootKey string
+	// Recorder is nil if the request log is off.
+	Recorder *requestlog.Recorder
 	// WhenStopping has f called once the server begins to drain, unless cancel is called first.
 	WhenStopping func(f func()) (cancel func() bool)
+
+	// noting holds the ids of the tokens whose use is being recorded.
+	noting sync.Map
 }
 
 // SCIMPrefix is the path that a slug follows.
@@ -33,6 +46,12 @@ const SCIMPrefix = "/api/scim/v2"
 
 // SCIMBaseURL returns an organization's SCIM endpoint.
 func SCIMBaseURL(publicURL, slug string) string { return publicURL + SCIMPrefix + "/" + slug }
+
+// BasePath returns the path that a proxy serves Rollcall below, or "".
+func (b *Backend) BasePath() string {
+	u, _ := url.Parse(b.PublicURL) // It was checked at start.
+	return u.EscapedPath()
+}
 
 // Current returns a view that includes every write acknowledged so far, by any process.
 func (b *Backend) Current(ctx context.Context) (readmodel.View, error) {
@@ -58,4 +77,21 @@ func (b *Backend) Send(ctx context.Context, request directory.Request) (director
 		err = &privateError{directory.OutcomeUnknown(), err}
 	}
 	return outcome, b.Store.After(outcome), err
+}
+
+// NoteUse adds a token to the request's log record, and has its time of last use moved without waiting for that.
+func (b *Backend) NoteUse(c *gin.Context, token directory.Token) {
+	Note(c, slog.String("token_id", token.ID))
+	if !token.UseIsNews(time.Now()) {
+		return
+	}
+	if _, busy := b.noting.LoadOrStore(token.ID, true); busy {
+		return
+	}
+	ctx := context.WithoutCancel(c.Request.Context())
+	go func() {
+		defer b.noting.Delete(token.ID)
+		// If this fails, the next use tries again.
+		_, _, _ = b.Send(ctx, directory.Request{OrgID: token.OrgID, Actor: directory.Actor{Type: directory.BySystem}, Command: directory.RecordTokenUse{ID: token.ID}})
+	}()
 }

@@ -36,7 +36,7 @@ func Public(c *gin.Context, err error) *scim.Error {
 	case errors.Is(err, readmodel.ErrUnavailable), c.Request.Context().Err() != nil:
 		public = unavailable(err).public
 	default:
-		public = scim.Internal.Errorf("the server failed; its log has the cause under the request id %s", c.Writer.Header().Get(requestIDHeader))
+		public = scim.Internal.Errorf("the server failed; its log has the cause under the request id %s", RequestID(c))
 	}
 	if public.Status >= http.StatusInternalServerError && public.Status != http.StatusNotImplemented {
 		_ = c.Error(err)

@@ -17,6 +17,9 @@ const (
 
 var requestIDPattern = regexp.MustCompile(`^[A-Za-z0-9._-]{1,64}$`)
 
+// RequestID returns the id that the request is logged under.
+func RequestID(c *gin.Context) string { return c.Writer.Header().Get(requestIDHeader) }
+
 // Note adds to the request's log record.
 func Note(c *gin.Context, attributes ...slog.Attr) { c.Set(notesKey, append(notes(c), attributes...)) }
 

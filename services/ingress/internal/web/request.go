@@ -37,7 +37,7 @@ func ReadBody(c *gin.Context, limit int64) ([]byte, error) {
 		// Most clients read no reply until they have sent everything.
 		_, _ = io.CopyN(io.Discard, request.Body, 2*scim.MaxLargeBody)
 	}
-	return nil, scim.TooLarge.Errorf("the body is larger than the limit of %d bytes (%d MiB)", limit, limit>>20)
+	return nil, scim.TooLarge.Errorf("the body is larger than the limit of %d bytes (%g MiB)", limit, float64(limit)/(1<<20))
 }
 
 // Parameters returns the query parameters. Unlike URL.Query it drops none that is
@@ -53,4 +53,24 @@ func Parameters(c *gin.Context) (url.Values, error) {
 		problem = scim.InvalidFilter
 	}
 	return nil, problem.Errorf("the query string is not percent-encoded correctly: %v", err)
+}
+
+// Form returns a body of the type application/x-www-form-urlencoded.
+func Form(c *gin.Context) (url.Values, error) {
+	body, err := ReadBody(c, 64<<10)
+	if err != nil {
+		return nil, err
+	}
+	form, _ := url.ParseQuery(string(body)) // What is malformed counts as missing.
+	return form, CheckText(form)
+}
+
+// CheckText refuses parameters that could not be stored or searched for.
+func CheckText(parameters url.Values) error {
+	for name, values := range parameters {
+		if !scim.IsText(strings.Join(values, " ")) {
+			return scim.InvalidValue.Errorf("%q must be UTF-8 text without NUL", name)
+		}
+	}
+	return nil
 }

@@ -1,5 +1,5 @@
 // Package erasure is the worker that deletes a user's or an organization's events from
-// the streams. The projector has removed them from the read model already.
+// the streams and the request log. The projector has removed them from the read model already.
 //
 // It finds what to delete by scanning for it, so after a crash it simply starts again.
 package erasure
@@ -54,7 +54,7 @@ func (w worker) runOnce(ctx context.Context, view readmodel.View, job directory.
 			erasure.UserIDs = append(erasure.UserIDs, p.ID)
 			err = w.EraseMail(org.ID, p.ID)
 		}
-		if err != nil {
+		if err = errors.Join(err, w.Store.Requests.Erase(ctx, org.ID, p)); err != nil {
 			return err
 		}
 	}

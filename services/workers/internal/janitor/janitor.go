@@ -13,11 +13,12 @@ import (
 )
 
 // Run does its round once a minute until ctx ends.
-func Run(ctx context.Context, stores jobs.Stores, logger *slog.Logger) error {
+func Run(ctx context.Context, stores jobs.Stores, requestRetention time.Duration, logger *slog.Logger) error {
 	return loop.Forever(ctx, logger, func(ctx context.Context) error {
-		if err := runOnce(ctx, stores, time.Now()); err != nil {
+		if err := errors.Join(runOnce(ctx, stores, time.Now()), stores.Store.Requests.Forget(ctx, time.Now(), requestRetention)); err != nil {
 			return err
 		}
+		logger.Debug("round ended")
 		loop.Sleep(ctx, time.Minute)
 		return nil
 	})
@@ -35,6 +36,5 @@ func runOnce(ctx context.Context, stores jobs.Stores, now time.Time) error {
 			return err
 		}
 	}
-	_, forgetErr := stores.Store.Forget(ctx, now)
-	return errors.Join(err, forgetErr)
+	return errors.Join(err, stores.Store.Forget(ctx, now))
 }

@@ -26,11 +26,16 @@ func newStores(t *testing.T, records ...directory.Record) jobs.Stores {
 func TestCommandsAreForgottenOnlyOnceTheyCannotReturn(t *testing.T) {
 	now := time.Now()
 	stores := newStores(t,
-		directory.Record{Time: now.Add(-time.Minute), CommandID: "older", Event: directory.TokenRevoked{}},
-		directory.Record{Time: now, CommandID: "newer", Event: directory.TokenRevoked{}})
+		directory.Record{Time: now.Add(-time.Minute), CommandID: "older", Subject: "s", Event: directory.TokenRevoked{}},
+		directory.Record{Time: now, CommandID: "newer", Subject: "s", Event: directory.TokenRevoked{}})
 	check(t, runOnce(t.Context(), stores, now.Add(directory.CommandMemory-time.Second)))
-	if left, err := stores.Store.Forget(t.Context(), now.Add(time.Hour)); left != 1 || err != nil {
-		t.Errorf("%d commands were left (%v)", left, err)
+	var state directory.State
+	requests := []directory.Request{{ID: "older", Redelivered: true}, {ID: "newer", Redelivered: true}}
+	state.Decide(requests, directory.History{}, now)
+	_, err := stores.Store.At(0).Load(t.Context(), &state)
+	check(t, err)
+	if d, _ := state.Decide(requests, directory.History{}, now); d[0].Outcome.Refusal == nil || d[1].Outcome.Refusal != nil {
+		t.Errorf("only the newer command should be known: %+v", d)
 	}
 }
 

@@ -1,4 +1,4 @@
-package main
+package ctl
 
 import (
 	"cmp"
@@ -18,42 +18,30 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rollcall/rollcall/internal/loop"
+	"github.com/rollcall/rollcall/services/rollcall/internal/remote"
 )
 
 type tail struct {
-	client               adminClient
-	org, resource, after string
-	types                []string
-	last                 int
-	follow, json         bool
+	call
+	resource, after string
+	types           []string
+	last            int
+	follow          bool
 }
 
-func eventsCommand(getenv environment) *cobra.Command {
+func (c *cli) eventsCommand() *cobra.Command {
 	var t tail
-	cmd := &cobra.Command{
-		Use:   "tail",
-		Short: "Show the latest events of a running server, and then each new one",
-		Args:  cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error {
-			if err := t.client.loadKey(getenv); err != nil {
-				return err
-			}
-			return t.run(cmd.Context(), cmd.OutOrStdout(), cmd.ErrOrStderr())
-		},
-	}
+	cmd := c.command(inOrgOrAll, "tail", "Show the latest events, of --org or of all, and then each new one", func(x call) error {
+		t.call = x
+		return t.run(x.ctx(), x.cmd.OutOrStdout(), x.cmd.ErrOrStderr())
+	})
 	flags := cmd.Flags()
-	t.client.register(flags)
-	flags.StringVar(&t.org, "org", "", "slug of the organization (default: all)")
 	flags.StringSliceVar(&t.types, "type", nil, "types to show, such as user.created or 'group.*'")
 	flags.StringVar(&t.resource, "resource", "", "id of the one user or group to show")
 	flags.IntVarP(&t.last, "last", "n", 10, "how many past events to start with")
 	flags.StringVar(&t.after, "after", "", "start after this sequence instead; 0 is the beginning")
 	flags.BoolVar(&t.follow, "follow", true, "wait for new events; --follow=false stops at the end")
-	flags.BoolVar(&t.json, "json", false, "print each event as one line of JSON")
-
-	events := &cobra.Command{Use: "events", Short: "Read provisioning events"}
-	events.AddCommand(cmd)
-	return events
+	return group("events", "Read provisioning events", cmd)
 }
 
 type tailPage struct {
@@ -62,11 +50,8 @@ type tailPage struct {
 	More bool              `json:"more"`
 }
 
-func (t tail) request() (path string, query url.Values) {
-	path, query = "/events", url.Values{"type": t.types, "limit": {"1000"}, "last": {strconv.Itoa(t.last)}}
-	if t.org != "" {
-		path = "/orgs/" + url.PathEscape(t.org) + path
-	}
+func (t tail) query() url.Values {
+	query := url.Values{"type": t.types, "limit": {"1000"}, "last": {strconv.Itoa(t.last)}}
 	if t.resource != "" {
 		query.Set("resource", t.resource)
 	}
@@ -74,14 +59,14 @@ func (t tail) request() (path string, query url.Values) {
 		query.Del("last")
 		query.Set("after", t.after)
 	}
-	return path, query
+	return query
 }
 
 func (t tail) run(ctx context.Context, out, warnings io.Writer) error {
-	path, query := t.request()
+	query := t.query()
 	for connected := false; ctx.Err() == nil; {
-		page, err := adminGet[tailPage](ctx, &t.client, path, query)
-		refusal, _ := errors.AsType[*apiError](err)
+		page, err := remote.Get[tailPage](ctx, t.api, "/events", query)
+		refusal, _ := errors.AsType[*remote.Error](err)
 		switch {
 		case ctx.Err() != nil:
 			continue

@@ -1,0 +1,96 @@
+package e2e
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+)
+
+func TestSwitchedOffOrganizationIsRefusedAndKeepsEverything(t *testing.T) {
+	o := newOrg(t)
+	o.admin().get("/tokens/" + o.tokenID).has(`{"lastUsedAt": null}`)
+	user := o.user(``)
+	o.set(`{"scimDisabled": true}`)
+	o.query(user.path()).refused(403, "", "switched off")
+	o.send("DELETE", user.path(), "").refused(403, "", "switched off")
+	o.bearing("wrong").query("/Users").refused(401, "")
+	o.set(`{"scimDisabled": false}`)
+	same(t, o.read(user).value, user.value)
+	same(t, o.admin().get("/tokens/"+o.tokenID).text("lastUsedAt") != "", true)
+}
+
+func TestRateLimitIsOneOrganizationsOwn(t *testing.T) {
+	o := newOrg(t)
+	neighbour := orgOn(t, shared)
+	o.admin().send("PATCH", "", `{"settings": {"rateLimit": 24}}`).problem(400, "25")
+	o.set(`{"rateLimit": 25}`)
+	for range 30 {
+		o.bearing("wrong").query("/Users").refused(401, "") // These use none of it.
+	}
+	replies := make(chan reply, 400)
+	for range cap(replies) {
+		go func() { replies <- must(o.try("GET", "/Users", "")) }()
+	}
+	counts := map[int]int{}
+	for range cap(replies) {
+		r := <-replies
+		if counts[r.status]++; r.status != 200 {
+			r.refused(429, "", "25 requests")
+			same(t, r.header.Get("Retry-After"), "1")
+		}
+	}
+	if counts[200] < 25 || counts[429] == 0 {
+		t.Errorf("the statuses are %v", counts)
+	}
+	neighbour.get("/Users")
+	o.set(`{"rateLimit": 0}`)
+	o.get("/Users")
+}
+
+func TestOneOrganizationsFloodCannotStarveAnother(t *testing.T) {
+	t.Parallel()
+	flags, _ := externalStores(t)
+	decider := role(t, flags, "decider")
+	busy := orgOn(t, role(t, flags, "ingress,projector", "--store-timeout", "1m"))
+	quiet := orgOn(t, busy.server)
+	busy.user(``)
+	quiet.user(``)
+	start := busy.feedEnd()
+	check(t, decider.stop())
+
+	const queued, waiting, excess = 64, 512, 3
+	replies := make(chan reply)
+	post := func(o org) { replies <- must(o.try("POST", "/Users", fmt.Sprintf(`{"userName": %q}`, unique()))) }
+	for range queued + waiting + excess {
+		go post(busy)
+	}
+	for range excess {
+		(<-replies).refused(429, "", "writes in progress")
+	}
+	go post(quiet)
+	awaitQueued(t, flags, queued+1)
+	role(t, flags, "decider")
+	for range queued + waiting + 1 {
+		(<-replies).want(201)
+	}
+	order := adminOf(t, busy.server).get("/events", "after", start, "limit", "1000").each("data", "data", "organization", "slug")
+	same(t, slices.Index(order, quiet.slug) <= queued, true)
+}
+
+// awaitQueued returns once COMMANDS holds this many.
+func awaitQueued(t *testing.T, flags []string, count uint64) {
+	conn := must(nats.Connect(strings.TrimPrefix(flags[0], "--nats-url=")))
+	defer conn.Close()
+	arrivals := must(conn.SubscribeSync("rollcall.commands.*"))
+	stream := must(must(jetstream.New(conn)).Stream(t.Context(), "COMMANDS"))
+	for deadline := time.Now().Add(giveUp); must(stream.Info(t.Context())).State.Msgs < count; {
+		if _, _ = arrivals.NextMsg(time.Second); time.Now().After(deadline) {
+			t.Fatal("the commands did not arrive")
+		}
+	}
+}

@@ -1,0 +1,119 @@
+package e2e
+
+import (
+	"encoding/csv"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func fileWith(t testing.TB, content string) string {
+	path := filepath.Join(t.TempDir(), "file")
+	check(t, os.WriteFile(path, []byte(content), 0o600))
+	return path
+}
+
+const staff = "\ufeffStaff list;;;;;;\r\n;;;;;;\r\nUSERNAME;First Name;E-Mail;Active;Manager;Groups;name.middleName\r\n" +
+	"zoe;Zoë;zoe@example.com;WAHR;bo;\"Lab; \"\"Sales, EMEA\"\"\";Q\r\n;;;;;;\r\nbo;Bo;;no;;lab;\r\n"
+
+func TestImportLoadsACSVOnceAndLeavesTheRestAlone(t *testing.T) {
+	o := newOrg(t)
+	bo := o.user(`"userName": "bo", "title": "Chef", "emails": "bo@example.com"`)
+	file := fileWith(t, staff)
+	const result = `{"users": {"created": 1, "updated": 1, "unchanged": 0, "failed": 0},
+		"groups": {"created": 2, "updated": 0, "unchanged": 0, "failed": 0}, "memberships": 3, "errors": []}`
+	same(t, len(o.during(func() { o.cliJSON("import", file, "--dry-run").has(result) })), 0)
+	o.cliJSON("import", file).has(result)
+
+	zoe := o.get("/Users/zoe")
+	zoe.has(`{"active": true, "name": {"givenName": "Zoë", "middleName": "Q"}, "emails": [{"value": "zoe@example.com", "type": "work", "primary": true}]}`)
+	same(t, zoe.text(enterprise, "manager", "value"), bo.id())
+	same(t, slices.Sorted(slices.Values(zoe.each("groups", "display"))), []string{"Lab", "Sales, EMEA"})
+	o.read(bo).has(`{"active": false, "title": "Chef", "emails": [{"value": "bo@example.com"}]}`)
+	same(t, o.admin().get("/tokens").each("data", "revokedAt")[1] != "", true)
+
+	same(t, len(o.during(func() {
+		matches(t, succeeds(t, o.cli("import", file)), `Users: +0 created, 0 updated, 2 unchanged, 0 failed`)
+	})), 0)
+}
+
+func TestImportReportsErrorsByRowAndLoadsTheOthers(t *testing.T) {
+	o := newOrg(t)
+	o.newClient(`"name": "hr"`).user(`"userName": "theirs"`)
+	file := fileWith(t, "userName,active,groups\nada,,\n,true,\nbo,maybe,\nADA,false,\ntheirs,,\ncy,,\"a,b\"\ndi,,,extra\nTotal: 7,,\nada,,Lab\n")
+	for _, flags := range [][]string{{"--dry-run"}, nil} {
+		output := fails(t, o.cli(append([]string{"import", file}, flags...)...), "7 of the file's entries")
+		matches(t, output, `line 3: userName is empty\nline 4: active .*"maybe"\nline 5: .* also at line 2.*\nline 6: another client.*\n`+
+			`line 7: .* one group or several.*\nline 8: .* no header.*\nline 9: .* a note`)
+	}
+	same(t, o.get("/Users").each("Resources", "userName"), []string{"ada"})
+	same(t, o.get("/Users/ada").each("groups", "display"), []string{"Lab"})
+}
+
+func TestImportNamesWhatIsAmbiguousAndChangesNothing(t *testing.T) {
+	o := newOrg(t)
+	same(t, len(o.during(func() {
+		for content, says := range map[string]string{
+			"userName\nZo\xeb\n": "--encoding windows-1252", "Login,Notes\nada,x\n": `["Notes"] are not known`, "a,b\n1,2\n": "no row near the top",
+			"email,mail\na,b\n": "both hold email", `{"Resources": [`: "ends before", "[{\n\"userName\" 1}]": "line 2 is not valid JSON",
+		} {
+			fails(t, o.cli("import", fileWith(t, content)), says)
+		}
+	})), 0)
+	succeeds(t, o.cli("import", fileWith(t, "Konto;Notes;Shoe\nZo\xeb;x;9\n"), "--encoding", "windows-1252", "--column", "konto=userName", "--column", "Notes=", "--skip-unknown-columns"))
+	same(t, o.get("/Users").each("Resources", "userName"), []string{"Zoë"})
+}
+
+// portable returns an organization's resources without what differs from server to server.
+func (o org) portable() (resources []string) {
+	for _, r := range o.get("", "count", "1000").items("Resources") {
+		for _, list := range []string{"groups", "members"} {
+			r.value.(map[string]any)[list] = slices.Sorted(slices.Values(r.each(list, "display")))
+		}
+		text := r.merged(`{"id": null, "meta": null}`)
+		resources = append(resources, regexp.MustCompile(`https://[^"]*|[0-9a-f-]{36}`).ReplaceAllString(text, ""))
+	}
+	slices.Sort(resources)
+	return resources
+}
+
+func TestExportReadsBackInBothForms(t *testing.T) {
+	o := newOrg(t)
+	ada := o.user(`"userName": "=cmd|' /C calc'!A0", "title": "x;=1+1", "externalId": "007", "active": false,
+		"emails": [{"value": "@a", "type": "work", "primary": true}], "phoneNumbers": [{"value": "+1 555", "type": "mobile"}]`)
+	boss := o.user(`"displayName": "Zoë \"B\"\nLine", %q: {"department": "-R&D"}`, enterprise)
+	o.patched(ada, `{"op": "add", "path": "manager", "value": %q}`, boss.id())
+	o.send("POST", "/Groups", fmt.Sprintf(`{"displayName": "a;b,\"c\"", "externalId": "g", "members": %s}`, values(o.group(ada), o.group(), boss))).want(201)
+
+	for _, format := range []string{"csv", "json"} {
+		if format == "json" {
+			o.user(`"addresses": [{"locality": "Oslo"}], "urn:example:open": {"n": 1.50}, %q: {"manager": {"value": "elsewhere"}}`, enterprise)
+		}
+		file, copied := filepath.Join(t.TempDir(), "export."+format), orgOn(t, shared)
+		succeeds(t, o.cli("export", "--output", file))
+		succeeds(t, copied.cli("import", file))
+		same(t, copied.portable(), o.portable())
+		for _, target := range []org{o, copied} {
+			same(t, len(target.during(func() { succeeds(t, target.cli("import", file)) })), 0)
+		}
+	}
+	for _, row := range must(csv.NewReader(strings.NewReader(strings.TrimPrefix(succeeds(t, o.cli("export", "--format", "csv")), "\ufeff"))).ReadAll()) {
+		if i := slices.IndexFunc(row, regexp.MustCompile(`(^|;)[=+\-@]`).MatchString); i >= 0 {
+			t.Errorf("%q could run as a formula", row[i])
+		}
+	}
+}
+
+func TestImportWaitsOutTheRateLimit(t *testing.T) {
+	o := newOrg(t)
+	o.set(`{"rateLimit": 25}`)
+	rows := []string{"email"}
+	for n := range 60 {
+		rows = append(rows, fmt.Sprintf("u%d@example.com", n))
+	}
+	o.cliJSON("import", fileWith(t, strings.Join(rows, "\n"))).at("users").has(`{"created": 60}`)
+}

@@ -1,0 +1,64 @@
+package client
+
+import (
+	"context"
+	"iter"
+	"net/http"
+	"time"
+)
+
+// SCIMClient is one system that provisions an organization. It sees and changes only what it owns.
+type SCIMClient struct {
+	ID                string `json:"id"`
+	Name              string `json:"name"`
+	RequireExternalID bool   `json:"requireExternalId"`
+	AliasSource       string `json:"aliasSource"`
+	// Deleting is set while what it owned is being deprovisioned.
+	Deleting  bool      `json:"deleting"`
+	CreatedAt time.Time `json:"createdAt"`
+}
+
+// NewSCIMClient is what [Client.CreateSCIMClient] takes.
+type NewSCIMClient struct {
+	Name string `json:"name"`
+	// RequireExternalID also keeps one that is set from changing.
+	RequireExternalID bool `json:"requireExternalId"`
+	// AliasSource is what [Client.UserByAlias] finds its users under. It cannot change later.
+	AliasSource string `json:"aliasSource"`
+}
+
+// SCIMClientUpdate changes what is not nil.
+type SCIMClientUpdate struct {
+	Name              *string `json:"name,omitempty"`
+	RequireExternalID *bool   `json:"requireExternalId,omitempty"`
+}
+
+// CreateSCIMClient returns [ErrConflict] if the name is taken.
+func (c *Client) CreateSCIMClient(ctx context.Context, org string, client NewSCIMClient) (SCIMClient, error) {
+	return call[SCIMClient](ctx, c, http.MethodPost, path("orgs", org, "clients"), client)
+}
+
+// SCIMClients yields an organization's clients, the default one first.
+func (c *Client) SCIMClients(ctx context.Context, org string) iter.Seq2[SCIMClient, error] {
+	return list[SCIMClient](ctx, c, path("orgs", org, "clients"))
+}
+
+// UpdateSCIMClient changes the client with this name or id.
+func (c *Client) UpdateSCIMClient(ctx context.Context, org, client string, update SCIMClientUpdate) (SCIMClient, error) {
+	return call[SCIMClient](ctx, c, http.MethodPatch, path("orgs", org, "clients", client), update)
+}
+
+// DeleteSCIMClient returns once the client's tokens are revoked. Its users are then deprovisioned, and its groups deleted.
+func (c *Client) DeleteSCIMClient(ctx context.Context, org, client string) error {
+	return remove(ctx, c, path("orgs", org, "clients", client))
+}
+
+// Transfer hands users and groups to another client: those with these ids, or all if ids is nil.
+func (c *Client) Transfer(ctx context.Context, org, from, to string, ids []string) error {
+	type request struct {
+		To  string   `json:"to"`
+		IDs []string `json:"ids"`
+	}
+	_, err := call[none](ctx, c, http.MethodPost, path("orgs", org, "clients", from, "transfer"), request{to, ids})
+	return err
+}

@@ -1,0 +1,27 @@
+package directory
+
+import "reflect"
+
+// Action names what an event did, for the audit trail.
+func Action(event Event) string {
+	switch e := event.(type) {
+	case ClientChanged:
+		return "client." + e.Change
+	case AdminKeyChanged:
+		return "admin_key." + e.Change
+	case WebhookChanged:
+		return "webhook." + e.Change
+	case GuardChanged:
+		return "guard." + e.Change
+	case InvitationChanged:
+		return "invitation." + string(e.Invitation.Status)
+	case PassChanged:
+		if e.Pass.OrgID == "" {
+			return "console_link." + e.Change
+		}
+		return "setup_link." + e.Change
+	case JobReported:
+		return "job.retried" // Workers report the rest, and are not audited.
+	}
+	return events.tags[reflect.TypeOf(event)].Type
+}

@@ -1,0 +1,64 @@
+package directory
+
+import "github.com/rollcall/rollcall/libs/scim"
+
+// SCIMDisabled answers a valid token of an organization whose SCIM is switched off.
+func SCIMDisabled() *scim.Error {
+	return scim.Forbidden.Errorf("SCIM is switched off for this organization")
+}
+
+// admit checks the caller at the command's own place in the log, so that no write
+// lands after its credential's revocation.
+func (c *situation) admit() error {
+	org := c.Organizations.get(c.request.OrgID)
+	if org != nil {
+		c.org, c.warnings.Strict = *org, org.Settings.Strict
+	}
+	if c.request.ClientID != "" || c.request.Actor.Type == ByToken {
+		c.client, _ = c.org.Client(ClientOrDefault(c.request.ClientID, c.request.OrgID))
+	}
+	if err := c.checkCredential(c.request.Actor); err != nil {
+		return err
+	}
+	if _, creating := c.request.Command.(CreateOrganization); org == nil && !creating && c.request.OrgID != "" {
+		return scim.NotFound.Errorf("there is no such organization")
+	}
+	if c.request.ClientID != "" && c.client.ID == "" {
+		return scim.NotFound.Errorf("there is no such client")
+	}
+	return nil
+}
+
+func (c *situation) checkCredential(actor Actor) error {
+	switch {
+	case actor.Type == ByToken:
+		if token := c.Tokens.get(actor.ID); token == nil || token.ClientID != c.client.ID || !token.Live(c.now) || c.client.Deleting {
+			return InvalidToken()
+		}
+		if c.org.Settings.SCIMDisabled {
+			return SCIMDisabled()
+		}
+	case actor.Type == ByPortal:
+		if pass := c.Passes.get(actor.ID); pass == nil || pass.ClientID != c.client.ID || !pass.Live(c.now) || c.client.Deleting {
+			return PassGone()
+		}
+	case actor.Type == ByAdmin && actor.ID != "":
+		if key := c.AdminKeys.get(actor.ID); key == nil || key.Revoked != nil {
+			return InvalidAdminKey()
+		}
+	}
+	return nil
+}
+
+// sees reports whether the caller may know of something that a client owns. Admins see all.
+func (c *situation) sees(orgID, clientID string) bool {
+	return orgID == c.request.OrgID && (c.client.ID == "" || c.client.ID == clientID)
+}
+
+// owner returns the caller's client as events store it.
+func (c *situation) owner() string {
+	if c.client.Name == DefaultClient {
+		return ""
+	}
+	return c.client.ID
+}

@@ -1,0 +1,62 @@
+package directory
+
+import (
+	"maps"
+
+	"github.com/rollcall/rollcall/libs/scim"
+)
+
+// LinkObject sets what SCIM may only read: the LinkedObject extension.
+type LinkObject struct {
+	Target
+	Kind scim.Kind         `json:"kind"`
+	Link scim.LinkedObject `json:"link"`
+}
+
+func (cmd LinkObject) decide(c *situation) ([]Event, error) {
+	entry, err := c.find(cmd.Kind, cmd.Target)
+	if err != nil || entry.Attributes.LinkedObject() == cmd.Link {
+		return nil, err
+	}
+	attributes := entry.Attributes.WithLinkedObject(cmd.Link)
+	err = c.checkAttributes(cmd.Kind, entry.Attributes, attributes)
+	if cmd.Kind == scim.User {
+		return []Event{UserUpdated{entry.ID, attributes}}, err
+	}
+	return []Event{GroupUpdated{entry.ID, attributes}}, err
+}
+
+// Metadata is what the product keeps with a user or a group. SCIM neither shows nor changes it.
+type Metadata map[string]string
+
+const maxMetadataBytes = 16 << 10
+
+// SetMetadata replaces all of a user's or a group's metadata.
+type SetMetadata struct {
+	ID       string    `json:"id"`
+	Kind     scim.Kind `json:"kind"`
+	Metadata Metadata  `json:"metadata"`
+}
+
+func (cmd SetMetadata) decide(c *situation) ([]Event, error) {
+	current, size := c.Metadata.get(cmd.ID), 0
+	for key, value := range cmd.Metadata {
+		size += len(key) + len(value)
+	}
+	switch _, err := c.find(cmd.Kind, Target{ID: cmd.ID}); {
+	case err != nil || maps.Equal(current, cmd.Metadata):
+		return nil, err
+	case size > maxMetadataBytes:
+		return nil, scim.TooLarge.Errorf("the metadata's keys and values exceed the limit of %d bytes", maxMetadataBytes)
+	}
+	return []Event{MetadataChanged(cmd)}, nil
+}
+
+// MetadataChanged holds all of the metadata after a change.
+type MetadataChanged struct {
+	ID       string    `json:"id"`
+	Kind     scim.Kind `json:"kind"`
+	Metadata Metadata  `json:"metadata"`
+}
+
+func (e MetadataChanged) apply(s *State, _ Record) { s.Metadata.put(e.ID, e.Metadata) }

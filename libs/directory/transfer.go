@@ -1,0 +1,72 @@
+package directory
+
+import (
+	"slices"
+
+	"github.com/rollcall/rollcall/libs/scim"
+)
+
+// TransferResources hands users and groups to another client. Deprovisioned users stay behind.
+type TransferResources struct {
+	From string `json:"from"`
+	To   string `json:"to"`
+	// IDs is nil for all that From owns.
+	IDs []string `json:"ids"`
+}
+
+func (cmd TransferResources) decide(c *situation) ([]Event, error) {
+	c.subject = cmd.To
+	if _, err := c.org.LiveClient(cmd.To); err != nil {
+		return nil, err
+	}
+	if cmd.From == cmd.To {
+		return nil, scim.InvalidValue.Errorf("to must be another client")
+	}
+	ownedBy := func(clientID, id string) bool {
+		summary := c.summary(id)
+		return summary != nil && summary.ClientID == clientID
+	}
+	ids := slices.Compact(slices.Sorted(slices.Values(cmd.IDs)))
+	if cmd.IDs == nil {
+		ids = slices.DeleteFunc(c.Owned.candidates(cmd.From), func(id string) bool { return !ownedBy(cmd.From, id) })
+	} else {
+		// Those that have moved already are no mistake, so a call can be repeated.
+		ids = slices.DeleteFunc(ids, func(id string) bool { return ownedBy(cmd.To, id) })
+		if i := slices.IndexFunc(ids, func(id string) bool { return !ownedBy(cmd.From, id) }); i >= 0 {
+			return nil, scim.NotFound.Errorf("the client has no user or group with the id %q", ids[i])
+		}
+		if err := c.checkWhole(ids); err != nil {
+			return nil, err
+		}
+	}
+	return inChunks(ids, func(ids []string) Event { return ResourcesTransferred{cmd.From, cmd.To, ids} }), nil
+}
+
+// checkWhole refuses to part a group from a member, since a group holds only its own client's.
+func (c *situation) checkWhole(ids []string) (err error) {
+	moving := setOf(ids)
+	for _, id := range ids {
+		// The loop runs to its end, so that one round of loading fetches them all.
+		for _, other := range slices.Concat(c.parentsOf(id), c.membersOf(id)) {
+			if !moving[other] && err == nil {
+				err = scim.Conflict.Errorf("%s and %s are a group and its member, so they must move together", id, other)
+			}
+		}
+	}
+	return err
+}
+
+// ResourcesTransferred changes an owner. It moves no version, since SCIM shows nothing of it.
+type ResourcesTransferred struct {
+	From string   `json:"from"`
+	To   string   `json:"to"`
+	IDs  []string `json:"ids"`
+}
+
+func (e ResourcesTransferred) apply(s *State, _ Record) {
+	for _, id := range e.IDs {
+		update(&s.Entries, id, func(entry *Entry) { entry.ClientID = e.To })
+		update(&s.Summaries, id, func(summary *Summary) { summary.ClientID = e.To })
+		s.Owned.hint(e.To, id)
+	}
+}

@@ -1,0 +1,77 @@
+package readmodel
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/feed"
+)
+
+// AdminKey returns an admin key, even a revoked one.
+func (v View) AdminKey(ctx context.Context, id string) (directory.AdminKey, error) {
+	return readOne(ctx, v, pgx.RowTo[directory.AdminKey], `SELECT key FROM admin_keys WHERE id = $1`, id)
+}
+
+// AdminKeyByHash is like [View.AdminKey].
+func (v View) AdminKeyByHash(ctx context.Context, hash []byte) (directory.AdminKey, error) {
+	return readOne(ctx, v, pgx.RowTo[directory.AdminKey], `SELECT key FROM admin_keys WHERE hash = $1`, hash)
+}
+
+// ListedAdminKey is an admin key with the slug of the organization that it is limited to, or "".
+type ListedAdminKey struct {
+	directory.AdminKey
+	Slug string
+}
+
+// AdminKeys lists admin keys by id, revoked ones included, starting after the one given.
+func (v View) AdminKeys(ctx context.Context, after string, limit int) ([]ListedAdminKey, error) {
+	return readAll(ctx, v, scanner(func(k *ListedAdminKey) []any { return []any{&k.AdminKey, &k.Slug} }),
+		`SELECT key, coalesce((SELECT slug FROM organizations WHERE id = org_id), '') FROM admin_keys WHERE id > $1 ORDER BY id LIMIT $2`, after, limit)
+}
+
+// Pass returns the link or the visit with this hash, which may have ended.
+func (v View) Pass(ctx context.Context, hash []byte) (directory.Pass, error) {
+	return readOne(ctx, v, pgx.RowTo[directory.Pass], `SELECT pass FROM passes WHERE hash = $1`, hash)
+}
+
+// Passes lists by id an organization's setup links that still work or whose visit goes on.
+func (v View) Passes(ctx context.Context, orgID string, now time.Time, after string, limit int) ([]directory.Pass, error) {
+	return readAll(ctx, v, pgx.RowTo[directory.Pass],
+		`SELECT pass FROM passes WHERE org_id = $1 AND id > $3 AND expires > $2 AND pass->'revoked' IS NULL ORDER BY id LIMIT $4`, orgID, now, after, limit)
+}
+
+// Action is a line of the audit trail.
+type Action struct {
+	Position uint64
+	Time     time.Time
+	// Organization is zero for an action on the whole installation.
+	Organization feed.Organization
+	Actor        directory.Actor
+	// KeyName is that of the actor's admin key, or "".
+	KeyName         string
+	Action, Subject string
+}
+
+// Audit lists the actions in one organization, or all if orgID is "", newest first. before is zero for the first page.
+func (v View) Audit(ctx context.Context, orgID string, before uint64, limit int) ([]Action, error) {
+	fields := func(a *Action) []any {
+		return []any{&a.Position, &a.Time, &a.Organization.ID, &a.Organization.Slug, &a.Actor.Type, &a.Actor.ID, &a.KeyName, &a.Action, &a.Subject}
+	}
+	rest := `(org_id, position) < ($1, $2) AND org_id >= $1 ORDER BY org_id DESC, position DESC`
+	if orgID == "" {
+		rest = `$1 = '' AND position < $2 ORDER BY position DESC`
+	}
+	return readAll(ctx, v, scanner(fields), `SELECT position, time, org_id, coalesce((SELECT slug FROM organizations WHERE id = a.org_id), ''),
+			actor_type, actor_id, coalesce((SELECT key->>'name' FROM admin_keys WHERE id = actor_id), ''), action, subject
+		FROM audit a WHERE `+rest+` LIMIT $3`, orgID, cmp.Or(before, math.MaxInt64), limit)
+}
+
+func loadAdmins(b *pgx.Batch, s *directory.State) {
+	loadTable(b, &s.AdminKeys, `SELECT id, key FROM admin_keys WHERE id = ANY($1)`)
+	loadTable(b, &s.Passes, `SELECT id, pass FROM passes WHERE id = ANY($1)`)
+}

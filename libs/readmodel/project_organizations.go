@@ -1,0 +1,67 @@
+package readmodel
+
+import (
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/feed"
+	"github.com/rollcall/rollcall/libs/scim"
+)
+
+func (p *projection) applyToOrganizations(r directory.Record) bool {
+	switch e := r.Event.(type) {
+	case directory.OrganizationCreated:
+		client := e.DefaultClient(r)
+		p.Queue(`INSERT INTO organizations (id, slug, name, settings, clients, created) VALUES ($1, $2, $3, $4, $5, $6)`,
+			r.OrgID, e.Slug, e.Name, e.Settings, []directory.Client{client}, r.Time)
+		p.Queue(insertRevision, client.ID, directory.FirstSequence(r.Position), client)
+		p.publishOrganization(r, feed.OrganizationCreated)
+	case directory.OrganizationUpdated:
+		p.Queue(`UPDATE organizations SET name = $2, settings = $3 WHERE id = $1`, r.OrgID, e.Name, e.Settings)
+		p.publishOrganization(r, feed.OrganizationUpdated)
+	case directory.ExtensionsChanged:
+		p.Queue(`UPDATE organizations SET extensions = $2 WHERE id = $1`, r.OrgID, append([]scim.Extension{}, e.Extensions...))
+		p.publishOrganization(r, feed.OrganizationUpdated)
+	case directory.ClientChanged:
+		p.changeClient(r, e)
+	case directory.TokenIssued:
+		g := e.Complete(r.OrgID)
+		p.Queue(`INSERT INTO tokens VALUES ($1, $2, $3, $4, $5, $6, $7, $8, NULL, $9, $10, $11)`,
+			g.ID, r.OrgID, g.Name, g.Hash, g.Scopes, g.Expires, g.Static, r.Time, g.ClientID, g.Type, g.Trust)
+		p.publishToken(r, g)
+	case directory.TokenUsed:
+		p.Queue(`UPDATE tokens SET used = $2 WHERE id = $1`, e.ID, r.Time)
+	case directory.TokenRevoked:
+		p.Queue(`UPDATE tokens SET revoked = coalesce(revoked, $2) WHERE id = $1`, e.ID, r.Time)
+		p.publish(r, feed.TokenRevoked, e.ID)
+	case directory.AdminKeyChanged:
+		p.Queue(`INSERT INTO admin_keys VALUES ($1, $2, $3, $4) ON CONFLICT (id) DO UPDATE SET key = $4`, e.Key.ID, e.Key.OrgID, e.Key.Hash, e.Key)
+	case directory.PassChanged:
+		p.Queue(`INSERT INTO passes VALUES ($1, $2, $3, $4, $5) ON CONFLICT (id) DO UPDATE SET hash = $3, expires = $4, pass = $5`,
+			e.Pass.ID, e.Pass.OrgID, e.Pass.Hash, e.Pass.Expires, e.Pass)
+	default:
+		return false
+	}
+	return true
+}
+
+func (p *projection) changeClient(r directory.Record, e directory.ClientChanged) {
+	id := e.Client.ID
+	p.Queue(`UPDATE organizations SET clients = $2 WHERE id = $1`, r.OrgID, e.Clients)
+	p.Queue(insertRevision, id, directory.FirstSequence(r.Position), e.Client)
+	p.publish(r, feed.Type("client."+e.Change), id)
+	switch e.Change {
+	case directory.ClientDeleting:
+		p.Queue(`UPDATE tokens SET revoked = $3 WHERE org_id = $1 AND client_id = $2 AND revoked IS NULL`, r.OrgID, id, r.Time)
+		p.Queue(`DELETE FROM passes WHERE org_id = $1 AND pass->>'client' = $2`, r.OrgID, id)
+		p.callFor(r, directory.JobClient, id, "true")
+	case directory.ClientDeleted:
+		p.Queue(`DELETE FROM jobs WHERE subject = $1 AND kind = $2`, id, directory.JobClient)
+	}
+}
+
+// audit is the one place that records admins' actions, so no new command can be left out.
+func (p *projection) audit(r directory.Record) {
+	if _, bookkeeping := r.Event.(directory.WebhookProgressed); bookkeeping || (r.Actor.Type != directory.ByAdmin && r.Actor.Type != directory.ByPortal) {
+		return
+	}
+	p.Queue(`INSERT INTO audit VALUES ($1, $2, $3, $4, $5, $6, $7)`, r.Position, r.Time, r.OrgID, r.Actor.Type, r.Actor.ID, directory.Action(r.Event), r.Subject)
+}

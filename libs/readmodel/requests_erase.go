@@ -1,0 +1,95 @@
+package readmodel
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+)
+
+// erasureLock orders an erasure's notice with the transactions that add requests: "requests" in ASCII.
+const erasureLock int64 = 0x7265717565737473
+
+// requestsPerStatement keeps each statement within the time limit of a query.
+const requestsPerStatement = 5000
+
+// withoutErased empties or drops the requests that an erasure has overtaken.
+func withoutErased(ctx context.Context, tx pgx.Tx, requests []Request) ([]Request, error) {
+	type notice struct {
+		OrgID    string
+		Position uint64
+		Whole    bool
+	}
+	orgs := map[string]bool{}
+	for _, r := range requests {
+		orgs[r.OrgID] = true
+	}
+	var notices []notice
+	b := &pgx.Batch{}
+	b.Queue(`SELECT pg_advisory_xact_lock_shared($1)`, erasureLock)
+	all(b, &notices, pgx.RowToStructByPos[notice], `SELECT org_id, position, whole FROM erasures WHERE org_id = ANY($1)`, slices.Collect(maps.Keys(orgs)))
+	if err := tx.SendBatch(ctx, b).Close(); err != nil {
+		return nil, err
+	}
+	for _, n := range notices {
+		requests = slices.DeleteFunc(requests, func(r Request) bool { return n.Whole && r.OrgID == n.OrgID })
+		for i := range requests {
+			if r := &requests[i]; r.OrgID == n.OrgID && r.ClientID != "" && r.Position < n.Position {
+				r.Erased, r.Path, r.UserID, r.Request, r.Response, r.Warnings = true, r.Endpoint, "", "", "", nil
+			}
+		}
+	}
+	return requests, nil
+}
+
+// Erase removes a user, or a whole organization, from the requests made before an erasure.
+//
+// A person can be in a filter, a list, a group or a refusal under any spelling, so only
+// what is known to be about someone else is spared. A manager's id is in the reply.
+func (l RequestLog) Erase(ctx context.Context, orgID string, e Erasure) error {
+	b := &pgx.Batch{}
+	b.Queue(`SELECT pg_advisory_xact_lock($1)`, erasureLock)
+	b.Queue(`INSERT INTO erasures VALUES ($1, $2, $3, now()) ON CONFLICT (org_id) DO UPDATE
+		SET position = greatest(erasures.position, $2), whole = erasures.whole OR $3, time = now()`, orgID, e.Position, e.ID == orgID)
+	if err := l.pool.SendBatch(ctx, b).Close(); err != nil {
+		return err
+	}
+	if e.ID == orgID {
+		return errors.Join(l.deleteWhere(ctx, "requests", "org_id = $1", orgID), l.deleteWhere(ctx, "activity", "org_id = $1", orgID))
+	}
+	for after := new(""); after != nil; {
+		err := l.pool.QueryRow(ctx, `WITH lot AS (SELECT id FROM requests WHERE org_id = $1 AND id > $2 ORDER BY id LIMIT $5), emptied AS (
+				UPDATE requests SET erased = true, path = endpoint, user_id = '', request = '', response = '', warnings = NULL
+				WHERE org_id = $1 AND id > $2 AND id <= (SELECT max(id) FROM lot) AND position < $3 AND client_id <> '' AND NOT erased
+				AND (user_id IN ('', $4) OR strpos(request || response, $4) > 0 OR (request ILIKE '%manager%' AND response NOT LIKE '%"manager"%')))
+			SELECT max(id) FROM lot`, orgID, *after, e.Position, e.ID, requestsPerStatement).Scan(&after)
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Forget deletes what is older than retention.
+func (l RequestLog) Forget(ctx context.Context, now time.Time, retention time.Duration) error {
+	return errors.Join(
+		l.deleteWhere(ctx, "requests", "time < $1", now.Add(-retention)),
+		l.deleteWhere(ctx, "activity", "hour < $1", now.Add(-max(retention, ActivityMemory))),
+		l.deleteWhere(ctx, "erasures", "time < $1", now.Add(-24*time.Hour)))
+}
+
+// ActivityMemory is the least time that the counts of requests are kept for.
+const ActivityMemory = 7 * 24 * time.Hour
+
+func (l RequestLog) deleteWhere(ctx context.Context, table, condition string, arg any) error {
+	for {
+		tag, err := l.pool.Exec(ctx, fmt.Sprintf(`DELETE FROM %s WHERE ctid = ANY(ARRAY(SELECT ctid FROM %[1]s WHERE %s LIMIT %d))`, table, condition, requestsPerStatement), arg)
+		if err != nil || tag.RowsAffected() < requestsPerStatement {
+			return err
+		}
+	}
+}

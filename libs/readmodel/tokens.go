@@ -1,0 +1,60 @@
+package readmodel
+
+import (
+	"context"
+	"time"
+
+	"github.com/rollcall/rollcall/libs/directory"
+)
+
+const (
+	tokenColumns  = `t.id, t.org_id, t.name, t.hash, t.scopes, t.expires, t.static, t.created, t.revoked, t.client_id, t.type, t.trust, t.used`
+	selectTokens  = `SELECT ` + tokenColumns + ` FROM tokens t `
+	selectCallers = `SELECT ` + tokenColumns + `, ` + organizationColumns + `
+		FROM tokens t, LATERAL (SELECT * FROM organizations WHERE id = t.org_id LIMIT 1) o WHERE t.revoked IS NULL AND `
+)
+
+func tokenFields(t *directory.Token) []any {
+	return []any{&t.ID, &t.OrgID, &t.Name, &t.Hash, &t.Scopes, &t.Expires, &t.Static, &t.Created, &t.Revoked, &t.ClientID, &t.Type, &t.Trust, &t.Used}
+}
+
+// Token returns one of an organization's tokens.
+func (v View) Token(ctx context.Context, orgID, id string) (directory.Token, error) {
+	return readOne(ctx, v, scanner(tokenFields), selectTokens+`WHERE org_id = $1 AND id = $2`, orgID, id)
+}
+
+// Tokens lists an organization's tokens by id, revoked ones included, starting after the one given.
+func (v View) Tokens(ctx context.Context, orgID, after string, limit int) ([]directory.Token, error) {
+	return readAll(ctx, v, scanner(tokenFields), selectTokens+`WHERE org_id = $1 AND id > $2 ORDER BY id LIMIT $3`, orgID, after, limit)
+}
+
+// StaticToken returns the latest token that came from configuration, even if it is revoked.
+func (v View) StaticToken(ctx context.Context) (directory.Token, error) {
+	return readOne(ctx, v, scanner(tokenFields), selectTokens+`WHERE static ORDER BY created DESC LIMIT 1`)
+}
+
+// Caller is a token with its organization.
+type Caller struct {
+	Token        directory.Token
+	Organization directory.Organization
+}
+
+func callerFields(c *Caller) []any {
+	return append(tokenFields(&c.Token), organizationFields(&c.Organization)...)
+}
+
+// Callers returns the tokens of a type that have this hash and are not revoked. Only federated ones can share a hash.
+func (v View) Callers(ctx context.Context, t directory.TokenType, hash []byte) ([]Caller, error) {
+	return readAll(ctx, v, scanner(callerFields), selectCallers+`t.hash = $1 AND t.type = $2`, hash, t)
+}
+
+// Caller returns the token with this id, unless it is revoked.
+func (v View) Caller(ctx context.Context, id string) (Caller, error) {
+	return readOne(ctx, v, scanner(callerFields), selectCallers+`t.id = $1`, id)
+}
+
+// LiveTokens returns the newest thousand tokens that work, of one client or of all if clientID is "".
+func (v View) LiveTokens(ctx context.Context, orgID, clientID string, now time.Time) ([]directory.Token, error) {
+	return readAll(ctx, v, scanner(tokenFields), selectTokens+`WHERE org_id = $1 AND $2 IN ('', client_id)
+		AND revoked IS NULL AND (expires IS NULL OR expires > $3) ORDER BY id DESC LIMIT 1000`, orgID, clientID, now)
+}

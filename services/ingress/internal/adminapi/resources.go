@@ -1,0 +1,121 @@
+package adminapi
+
+import (
+	"net/http"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/feed"
+	"github.com/rollcall/rollcall/libs/readmodel"
+	"github.com/rollcall/rollcall/libs/scim"
+	"github.com/rollcall/rollcall/services/ingress/internal/web"
+)
+
+// resource is a user or a group.
+type resource struct {
+	ID string `json:"id"`
+	// Status is "" for a group.
+	Status string `json:"status,omitempty"`
+	// ClientID is "" for a user in the past, or one who is being erased.
+	ClientID string `json:"clientId,omitempty"`
+	// Resource is as SCIM shows it, or last did. A group's has no members.
+	Resource scim.Document `json:"resource"`
+	// Metadata is nil in lists.
+	Metadata directory.Metadata `json:"metadata,omitzero"`
+	// Erasing is set while nothing but the id is left here, and the streams are still being erased.
+	Erasing bool `json:"erasing,omitempty"`
+}
+
+func (x *exchange) showResource(r readmodel.Listed, deprovisioned bool) resource {
+	shown := resource{ID: r.ID, ClientID: r.ClientID, Resource: r.Render(web.SCIMBaseURL(x.PublicURL, x.Org.Slug), scim.WithoutMembers())}
+	if r.Kind == scim.User {
+		shown.Status = directory.Entry{Resource: r.Resource, Deprovisioned: deprovisioned}.Status()
+	}
+	return shown
+}
+
+func (x *exchange) replyResource(r readmodel.Listed, deprovisioned bool) (err error) {
+	shown := x.showResource(r, deprovisioned)
+	if shown.Metadata, err = x.View.Metadata(x.Ctx(), r.ID); err != nil {
+		return err
+	}
+	return reply(x, http.StatusOK, shown)
+}
+
+func (x *exchange) replyEntry(entry directory.Entry) error {
+	linked, err := x.View.Link(x.Ctx(), entry.ClientID, entry.Resource, scim.WithoutMembers())
+	if err != nil {
+		return err
+	}
+	return x.replyResource(readmodel.Listed{Linked: linked, ClientID: entry.ClientID}, entry.Deprovisioned)
+}
+
+func listResources(kind scim.Kind) func(*exchange) error {
+	return func(x *exchange) error {
+		parameters, err := x.parameters()
+		if err != nil {
+			return err
+		}
+		search := web.Search{Kind: kind, Filter: parameters.Get("filter"), Text: parameters.Get("search")}
+		if parameters.Has("client") {
+			client, err := x.Org.Client(parameters.Get("client"))
+			if search.ClientIDs = []string{client.ID}; err != nil {
+				return err
+			}
+		}
+		fetch := func(after string, limit int) ([]readmodel.Listed, error) {
+			search.After, search.Limit = after, limit
+			return x.Find(search)
+		}
+		return replyPage(x, fetch, web.Cursor, func(r readmodel.Listed) resource { return x.showResource(r, false) })
+	}
+}
+
+func getGroup(x *exchange) error {
+	group, err := x.Entry(scim.Group)
+	if err != nil {
+		return err
+	}
+	return x.replyEntry(group)
+}
+
+type member struct {
+	feed.Member
+	Display string `json:"display"`
+}
+
+func listMembers(x *exchange) error {
+	group, err := x.Entry(scim.Group)
+	if err != nil {
+		return err
+	}
+	fetch := func(after string, limit int) ([]scim.Link, error) {
+		return x.View.Members(x.Ctx(), group.ID, after, limit)
+	}
+	return replyPage(x, fetch, func(l scim.Link) string { return l.ID }, func(l scim.Link) member { return member{feed.Member{ID: l.ID, Kind: l.Kind}, l.Display} })
+}
+
+func setMetadata(kind scim.Kind) func(*exchange) error {
+	return func(x *exchange) error {
+		metadata, err := decode[directory.Metadata](x)
+		if err != nil {
+			return err
+		}
+		return x.sendAndEnd(directory.SetMetadata{ID: x.C.Param("id"), Kind: kind, Metadata: metadata})
+	}
+}
+
+// linkObject sets the LinkedObject extension on PUT, and removes it on DELETE.
+func linkObject(kind scim.Kind) func(*exchange) error {
+	return func(x *exchange) (err error) {
+		command := directory.LinkObject{Target: directory.Target{ID: x.C.Param("id")}, Kind: kind}
+		if x.C.Request.Method == http.MethodPut {
+			if command.Link, err = decode[scim.LinkedObject](x); err != nil {
+				return err
+			}
+			if command.Link.Source == "" || command.Link.NativeIdentifier == "" {
+				return scim.InvalidValue.Errorf("source and nativeIdentifier are both required")
+			}
+		}
+		return x.sendAndEnd(command)
+	}
+}

@@ -1,0 +1,61 @@
+package adminapi
+
+import (
+	"net/http"
+	"time"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/services/ingress/internal/web"
+)
+
+type setupLinkRequest struct {
+	Client     string  `json:"client"`
+	TTLSeconds *uint32 `json:"ttlSeconds"`
+}
+
+type setupLink struct {
+	ID string `json:"id"`
+	// URL is set only in the reply that makes it.
+	URL       string    `json:"url,omitempty"`
+	ClientID  string    `json:"clientId"`
+	CreatedAt time.Time `json:"createdAt"`
+	// ExpiresAt is the link's, and once it is used, the visit's.
+	ExpiresAt time.Time  `json:"expiresAt"`
+	UsedAt    *time.Time `json:"usedAt,omitempty"`
+}
+
+func showSetupLink(p directory.Pass) setupLink {
+	return setupLink{ID: p.ID, ClientID: p.ClientID, CreatedAt: p.Created, ExpiresAt: p.Expires, UsedAt: p.Used}
+}
+
+func createSetupLink(x *exchange) error {
+	request, err := decodeOptional[setupLinkRequest](x)
+	if err != nil {
+		return err
+	}
+	command, address := web.NewPass(web.Portal, x.PublicURL, x.RootKey, directory.DefaultLinkLife)
+	if command.ClientID = request.Client; request.TTLSeconds != nil {
+		command.Life = time.Duration(*request.TTLSeconds) * time.Second
+	}
+	if err := x.Do(command); err != nil {
+		return err
+	}
+	pass, err := x.View.Pass(x.Ctx(), command.Hash)
+	if err != nil {
+		return err
+	}
+	shown := showSetupLink(pass)
+	shown.URL = address
+	return reply(x, http.StatusCreated, shown)
+}
+
+func listSetupLinks(x *exchange) error {
+	fetch := func(after string, limit int) ([]directory.Pass, error) {
+		return x.View.Passes(x.Ctx(), x.Org.ID, time.Now(), after, limit)
+	}
+	return replyPage(x, fetch, func(p directory.Pass) string { return p.ID }, showSetupLink)
+}
+
+func revokeSetupLink(x *exchange) error {
+	return x.sendAndEnd(directory.RevokePass{ID: x.C.Param("id")})
+}

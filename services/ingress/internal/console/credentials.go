@@ -1,0 +1,89 @@
+package console
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/scim"
+	"github.com/rollcall/rollcall/services/ingress/internal/pages"
+	"github.com/rollcall/rollcall/services/ingress/internal/web"
+)
+
+type credentials struct {
+	Tokens []directory.Token
+	Links  []directory.Pass
+	// Issued is nil unless the request made a token.
+	Issued *pages.Issued
+}
+
+func listCredentials(v *pages.Visit) error { return renderCredentials(v, nil) }
+
+func renderCredentials(v *pages.Visit, issued *pages.Issued) error {
+	tokens, err := v.LiveTokens()
+	links, linksErr := v.View.Passes(v.Ctx(), v.Org.ID, time.Now(), "", 100)
+	if err = cmp.Or(err, linksErr); err != nil && issued == nil { // A token is worth showing even so: there is no second chance.
+		return err
+	}
+	return pages.Render(v, "credentials", "Tokens and clients", credentials{tokens, links, issued})
+}
+
+func issueToken(v *pages.Visit) error {
+	grant := directory.Grant{Name: strings.TrimSpace(v.Form.Get("name")), ClientID: v.Form.Get("client"), Type: directory.TokenType(v.Form.Get("type"))}
+	if scope := v.Form.Get("scope"); scope != "" {
+		grant.Scopes = []directory.Scope{directory.Scope(scope)}
+	}
+	if days, err := strconv.ParseUint(v.Form.Get("days"), 10, 16); err == nil {
+		grant.Expires = new(time.Now().UTC().AddDate(0, 0, int(days)).Truncate(time.Second))
+	}
+	issued, err := v.Issue(grant.Complete(v.Org.ID))
+	if err != nil {
+		return err
+	}
+	return renderCredentials(v, issued)
+}
+
+func createClient(v *pages.Visit) error {
+	return v.Finish(directory.CreateClient{Client: directory.Client{
+		ID: directory.NewID(), Name: strings.TrimSpace(v.Form.Get("clientName")),
+		RequireExternalID: v.Form.Has("requireExternalId"), AliasSource: strings.TrimSpace(v.Form.Get("aliasSource")),
+	}}, v.Here("tokens"), "saved")
+}
+
+func deleteClient(v *pages.Visit) error {
+	client, err := v.Org.Client(v.C.Param("id"))
+	if err != nil {
+		return err
+	}
+	users, err := v.View.Total(v.Ctx(), client.ID, scim.User)
+	if err != nil {
+		return err
+	}
+	return v.Confirm(pages.Question{
+		Title: "Delete the client “" + client.Name + "”?",
+		Text: fmt.Sprintf("Its tokens end at once, its groups are deleted, and its users (%d) are deprovisioned. "+
+			"To keep them, first run rollcall client transfer.", users),
+		Word: strings.TrimSpace(client.Name), Answers: []string{"Delete the client"}, Back: v.Here("tokens"),
+	}, func(int) error { return v.Finish(directory.DeleteClient{ID: client.ID}, v.Here("tokens"), "deleting") })
+}
+
+func createSetupLink(v *pages.Visit) error {
+	command, link := web.NewPass(web.Portal, v.PublicURL, v.RootKey, directory.DefaultLinkLife)
+	command.ClientID = v.Form.Get("client")
+	if err := v.Do(command); err != nil {
+		return err
+	}
+	return pages.Render(v, "setup-link", "Setup link", link)
+}
+
+func revokeSetupLink(v *pages.Visit) error {
+	return v.Confirm(pages.Question{
+		Title: "Revoke the setup link?", Text: "It stops working, and whoever used it is signed out. Tokens that they created stay.",
+		Answers: []string{"Revoke the link"}, Back: v.Here("tokens"),
+	}, func(int) error {
+		return v.Finish(directory.RevokePass{ID: v.C.Param("id")}, v.Here("tokens"), "revoked")
+	})
+}

@@ -1,0 +1,81 @@
+package console
+
+import (
+	"cmp"
+	"strings"
+	"time"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/readmodel"
+	"github.com/rollcall/rollcall/libs/scim"
+	"github.com/rollcall/rollcall/services/ingress/internal/pages"
+)
+
+type organizations struct {
+	pages.List[readmodel.Census]
+	Chart chart
+}
+
+func listOrganizations(v *pages.Visit) error {
+	list, err := pages.Paged(v, func(after string, limit int) ([]readmodel.Census, error) {
+		return v.View.Censuses(v.Ctx(), v.Key.OrgID, strings.TrimSpace(v.C.Query("search")), after, limit)
+	}, func(c readmodel.Census) string { return c.Slug })
+	chart, chartErr := readChart(v)
+	if err = cmp.Or(err, chartErr); err != nil {
+		return err
+	}
+	return pages.Render(v, "organizations", "Organizations", organizations{list, chart})
+}
+
+func createOrganization(v *pages.Visit) error {
+	command := directory.CreateOrganization{Slug: strings.TrimSpace(v.Form.Get("slug")), Name: strings.TrimSpace(v.Form.Get("name"))}
+	v.Org.ID = directory.NewID()
+	defer func() { v.Org.ID = "" }()
+	return v.Finish(command, v.URL("orgs", command.Slug), "")
+}
+
+type overview struct {
+	Users, Groups int
+	Chart         chart
+	Events        []event
+	Blocking      bool
+}
+
+func showOrganization(v *pages.Visit) (err error) {
+	shown := overview{Blocking: v.Org.Blocking(time.Now())}
+	for _, id := range v.Org.ClientIDs() {
+		users, usersErr := v.View.Total(v.Ctx(), id, scim.User)
+		groups, groupsErr := v.View.Total(v.Ctx(), id, scim.Group)
+		if err := cmp.Or(usersErr, groupsErr); err != nil {
+			return err
+		}
+		shown.Users, shown.Groups = shown.Users+users, shown.Groups+groups
+	}
+	if shown.Chart, err = readChart(v); err != nil {
+		return err
+	}
+	if shown.Events, err = readEvents(v, "", "", 5); err != nil {
+		return err
+	}
+	return pages.Render(v, "overview", v.Org.Name, shown)
+}
+
+func setDisabled(v *pages.Visit, disabled bool) error {
+	return v.Finish(directory.UpdateOrganization{Settings: directory.SettingsChange{SCIMDisabled: &disabled}}, v.Here(), "saved")
+}
+
+func switchOn(v *pages.Visit) error { return setDisabled(v, false) }
+
+func switchOff(v *pages.Visit) error {
+	return v.Confirm(pages.Question{
+		Title: "Switch SCIM off?", Text: "Every request of the identity provider is refused, deactivations included. Users, groups and tokens stay as they are.",
+		Answers: []string{"Switch it off"}, Back: v.Here(),
+	}, func(int) error { return setDisabled(v, true) })
+}
+
+func deleteOrganization(v *pages.Visit) error {
+	return v.Confirm(pages.Question{
+		Title: "Delete " + v.Org.Name + "?", Text: "Its tokens and sessions end at once, and its users, groups, keys and events are erased. This cannot be undone.",
+		Word: v.Org.Slug, Answers: []string{"Delete the organization"}, Back: v.Here(),
+	}, func(int) error { return v.Finish(directory.DeleteOrganization{}, v.URL(), "deleting") })
+}

@@ -1,0 +1,70 @@
+package console
+
+import (
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/services/ingress/internal/pages"
+	"github.com/rollcall/rollcall/services/ingress/internal/web"
+)
+
+func listWebhooks(v *pages.Visit) error {
+	return pages.RenderList(v, "webhooks", "Webhooks", func(after string, limit int) ([]directory.Endpoint, error) {
+		return v.View.Webhooks(v.Ctx(), v.Org.ID, after, limit)
+	}, func(e directory.Endpoint) string { return e.ID })
+}
+
+type webhook struct {
+	directory.Endpoint
+	Failures []directory.Failure
+	Attempts pages.List[directory.Attempt]
+}
+
+func showWebhook(v *pages.Visit) error {
+	endpoint, err := v.View.Webhook(v.Ctx(), v.Org.ID, v.C.Param("id"))
+	if err != nil {
+		return web.OrNotFound(err, directory.NoSuchWebhook())
+	}
+	attempts, err := pages.Paged(v, func(after string, limit int) ([]directory.Attempt, error) {
+		return v.View.Attempts(v.Ctx(), endpoint.ID, after, limit)
+	}, func(a directory.Attempt) string { return a.ID })
+	if err != nil {
+		return err
+	}
+	return pages.Render(v, "webhook", "Webhook", webhook{endpoint, endpoint.Place.Settled(endpoint.Webhook).Failures(), attempts})
+}
+
+func webhookPage(v *pages.Visit) string { return v.Here("webhooks", v.C.Param("id")) }
+
+func pauseWebhook(v *pages.Visit) error {
+	return v.Finish(directory.PauseWebhook{ID: v.C.Param("id")}, webhookPage(v), "saved")
+}
+
+func resumeWebhook(v *pages.Visit) error {
+	return v.Finish(directory.ResumeWebhook{ID: v.C.Param("id")}, webhookPage(v), "saved")
+}
+
+func replayWebhook(v *pages.Visit) error {
+	sequence, err := parseSequence(v, v.C.Param("sequence"))
+	if err != nil {
+		return err
+	}
+	return v.Confirm(pages.Question{
+		Title:   "Replay from this event?",
+		Text:    "The endpoint gets this event and all later ones, in order, even those that it has had. Earlier ones that are still undelivered are passed over.",
+		Answers: []string{"Replay"}, Back: webhookPage(v),
+	}, func(int) error {
+		return v.Finish(directory.ReplayWebhook{ID: v.C.Param("id"), After: sequence - 1}, webhookPage(v), "replayed")
+	})
+}
+
+func skipEvent(v *pages.Visit) error {
+	sequence, err := parseSequence(v, v.C.Param("sequence"))
+	if err != nil {
+		return err
+	}
+	return v.Confirm(pages.Question{
+		Title: "Skip this event?", Text: "The endpoint will not get it, and deliveries go on with the next one.",
+		Answers: []string{"Skip the event"}, Back: webhookPage(v),
+	}, func(int) error {
+		return v.Finish(directory.SkipEvent{ID: v.C.Param("id"), Sequence: sequence}, webhookPage(v), "saved")
+	})
+}

@@ -1,0 +1,122 @@
+package oauth
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/go-jose/go-jose/v4"
+	"github.com/golang-jwt/jwt/v5"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/scim"
+)
+
+const (
+	// keyLife is how long an issuer's keys are used before they are fetched again.
+	keyLife = 5 * time.Minute
+	// keyGrace is how long they are used while the issuer does not answer.
+	keyGrace = time.Hour
+	// fetchPause keeps JWTs with made-up key ids from making Rollcall flood the issuer.
+	fetchPause = 10 * time.Second
+)
+
+// issuers caches the public keys of outside issuers. It holds nothing about which are trusted.
+type issuers struct {
+	fetch func(ctx context.Context, url string) ([]byte, error)
+	byURL sync.Map
+}
+
+type issuer struct {
+	mu             sync.Mutex
+	keys           []jose.JSONWebKey
+	fetched, tried time.Time
+	err            error
+}
+
+// keys returns the keys with an id, or all if that is "".
+func (s *issuers) keys(ctx context.Context, trust directory.Trust, id string) (jwt.VerificationKeySet, error) {
+	if trust.JWKS != nil {
+		keys, err := parseKeys(trust.JWKS)
+		return matching(keys, id), err
+	}
+	entry, _ := s.byURL.LoadOrStore(trust.JWKSURL+" "+trust.Issuer, &issuer{})
+	i := entry.(*issuer)
+	i.mu.Lock()
+	defer i.mu.Unlock()
+	if (time.Since(i.fetched) > keyLife || matching(i.keys, id).Keys == nil) && time.Since(i.tried) > fetchPause {
+		keys, err := s.download(context.WithoutCancel(ctx), trust)
+		if i.tried, i.err = time.Now(), err; err == nil {
+			i.keys, i.fetched = keys, i.tried
+		}
+	}
+	if time.Since(i.fetched) > keyGrace {
+		return jwt.VerificationKeySet{}, fmt.Errorf("fetching the issuer's keys: %w", i.err)
+	}
+	return matching(i.keys, id), nil
+}
+
+func matching(keys []jose.JSONWebKey, id string) (set jwt.VerificationKeySet) {
+	for _, key := range keys {
+		if id == "" || key.KeyID == "" || key.KeyID == id {
+			set.Keys = append(set.Keys, key.Key)
+		}
+	}
+	return set
+}
+
+func (s *issuers) download(ctx context.Context, trust directory.Trust) ([]jose.JSONWebKey, error) {
+	if trust.JWKSURL == "" {
+		document, err := s.fetch(ctx, strings.TrimSuffix(trust.Issuer, "/")+"/.well-known/openid-configuration")
+		if err != nil {
+			return nil, err
+		}
+		var found struct {
+			Issuer  string `json:"issuer"`
+			JWKSURI string `json:"jwks_uri"`
+		}
+		if json.Unmarshal(document, &found) != nil || found.Issuer != trust.Issuer {
+			return nil, errors.New("the OpenID metadata is not this issuer's")
+		}
+		trust.JWKSURL = found.JWKSURI
+	}
+	document, err := s.fetch(ctx, trust.JWKSURL)
+	if err != nil {
+		return nil, err
+	}
+	return parseKeys(document)
+}
+
+// CheckKeys refuses a key set that holds a secret, or no key that could verify a JWT.
+func CheckKeys(document []byte) error {
+	if _, err := parseKeys(document); err != nil {
+		return scim.InvalidValue.Errorf("jwks: %v", err)
+	}
+	return nil
+}
+
+// parseKeys passes over keys that it does not understand, as RFC 7517 section 5 asks.
+func parseKeys(document []byte) (keys []jose.JSONWebKey, err error) {
+	var set struct {
+		Keys []json.RawMessage `json:"keys"`
+	}
+	_ = json.Unmarshal(document, &set) // It then has no keys.
+	for _, text := range set.Keys {
+		var key jose.JSONWebKey
+		switch {
+		case key.UnmarshalJSON(text) != nil || key.Use == "enc":
+		case !key.IsPublic():
+			return nil, errors.New("the key set must hold only public keys")
+		default:
+			keys = append(keys, key)
+		}
+	}
+	if keys == nil {
+		return nil, errors.New(`it must be a key set like {"keys": [...]}, with a public RSA, EC or Ed25519 key`)
+	}
+	return keys, nil
+}

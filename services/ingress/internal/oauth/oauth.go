@@ -1,0 +1,162 @@
+// Package oauth holds the ways of presenting a token that involve JWTs: the client
+// credentials grant of RFC 6749 with its metadata, and trust in an outside issuer.
+package oauth
+
+import (
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/gin-gonic/gin"
+	"github.com/golang-jwt/jwt/v5"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/readmodel"
+	"github.com/rollcall/rollcall/libs/scim"
+	"github.com/rollcall/rollcall/libs/secrets"
+	"github.com/rollcall/rollcall/services/ingress/internal/web"
+)
+
+const (
+	tokenPath    = "/oauth/token"
+	metadataPath = "/.well-known/oauth-authorization-server"
+	grantType    = "client_credentials"
+	// accessLife is the least that Microsoft Entra ID accepts.
+	accessLife = time.Hour
+)
+
+// TokenURL returns where a client trades its secret for an access token.
+func TokenURL(publicURL string) string { return publicURL + tokenPath }
+
+// metadata is the document of RFC 8414.
+type metadata struct {
+	Issuer        string            `json:"issuer"`
+	TokenEndpoint string            `json:"token_endpoint"`
+	AuthMethods   []string          `json:"token_endpoint_auth_methods_supported"`
+	GrantTypes    []string          `json:"grant_types_supported"`
+	ResponseTypes []string          `json:"response_types_supported"`
+	Scopes        []directory.Scope `json:"scopes_supported"`
+}
+
+// Mount adds the token endpoint and its metadata.
+func Mount(router *gin.Engine, backend *web.Backend) {
+	document := metadata{
+		backend.PublicURL, TokenURL(backend.PublicURL), []string{"client_secret_basic", "client_secret_post"},
+		[]string{grantType}, []string{}, []directory.Scope{directory.ScopeRead, directory.ScopeWrite},
+	}
+	// RFC 8414 puts an issuer's path after the well-known one.
+	for _, path := range slices.Compact([]string{metadataPath, metadataPath + backend.BasePath()}) {
+		router.GET(path, web.Problems(func(c *gin.Context) error { return web.WriteJSON(c, http.StatusOK, "application/json", document) }))
+	}
+	router.POST(tokenPath, web.Handle(func(c *gin.Context) error { return grant(c, backend) }, refuse))
+}
+
+// refusal is an error of RFC 6749 section 5.2.
+type refusal struct {
+	Code        string `json:"error"`
+	Description string `json:"error_description"`
+}
+
+func refused(status int, code, description string) error {
+	return &scim.Error{Status: status, Type: code, Detail: description}
+}
+
+func refuse(c *gin.Context, e *scim.Error) {
+	code := e.Type
+	switch {
+	case e.Status == http.StatusUnauthorized:
+		c.Header("WWW-Authenticate", `Basic realm="rollcall"`)
+	case e.Status >= http.StatusInternalServerError:
+		code = "temporarily_unavailable"
+	case !strings.Contains(code, "_"):
+		code = "invalid_request"
+	}
+	_ = web.WriteJSON(c, e.Status, "application/json", refusal{code, e.Detail})
+}
+
+type accessClaims struct {
+	jwt.RegisteredClaims
+	ClientID string `json:"client_id"`
+	// TokenID is that of the secret. Revoking that ends this.
+	TokenID string `json:"token_id"`
+	Scope   string `json:"scope"`
+}
+
+type access struct {
+	Token     string `json:"access_token"`
+	Type      string `json:"token_type"`
+	ExpiresIn int    `json:"expires_in"`
+	Scope     string `json:"scope"`
+}
+
+func grant(c *gin.Context, backend *web.Backend) error {
+	form, err := web.Form(c)
+	switch {
+	case err != nil:
+		return err
+	case !form.Has("grant_type"):
+		return refused(http.StatusBadRequest, "invalid_request", "grant_type is required, in a body of the type application/x-www-form-urlencoded")
+	case form.Get("grant_type") != grantType:
+		return refused(http.StatusBadRequest, "unsupported_grant_type", "grant_type must be "+grantType)
+	}
+	caller, err := authenticateClient(c, backend, form)
+	if err != nil {
+		return err
+	}
+	scope, err := narrow(caller.Token.Scopes, form.Get("scope"))
+	if err != nil {
+		return err
+	}
+	now, token := time.Now(), caller.Token
+	expires := now.Add(accessLife)
+	if token.Expires != nil && token.Expires.Before(expires) {
+		expires = *token.Expires
+	}
+	signed, err := backend.MasterKey.SignAccessToken(accessClaims{jwt.RegisteredClaims{
+		Issuer: backend.PublicURL, Subject: token.ClientID, Audience: jwt.ClaimStrings{web.SCIMBaseURL(backend.PublicURL, caller.Organization.Slug)},
+		IssuedAt: jwt.NewNumericDate(now), ExpiresAt: jwt.NewNumericDate(expires), ID: directory.NewID(),
+	}, token.ClientID, token.ID, scope})
+	if err != nil {
+		return err
+	}
+	backend.NoteUse(c, token)
+	c.Header("Pragma", "no-cache")
+	return web.WriteJSON(c, http.StatusOK, "application/json", access{signed, "Bearer", int(expires.Sub(now).Seconds()), scope})
+}
+
+func authenticateClient(c *gin.Context, backend *web.Backend, form url.Values) (readmodel.Caller, error) {
+	// Ids and secrets have no character that the form encoding of a Basic header would change.
+	id, secret, basic := c.Request.BasicAuth()
+	if !basic {
+		id, secret = form.Get("client_id"), form.Get("client_secret")
+	}
+	view, err := backend.Current(c.Request.Context())
+	if err != nil {
+		return readmodel.Caller{}, err
+	}
+	callers, err := view.Callers(c.Request.Context(), directory.OAuthToken, secrets.Hash(secret))
+	if err != nil {
+		return readmodel.Caller{}, err
+	}
+	if len(callers) == 0 || callers[0].Token.ClientID != id || !callers[0].Token.Live(time.Now()) {
+		return readmodel.Caller{}, refused(http.StatusUnauthorized, "invalid_client", "the client id or secret is not valid")
+	}
+	return callers[0], nil
+}
+
+// narrow returns the scopes to grant. As RFC 6749 section 3.3 allows, it ignores scopes
+// that are not Rollcall's, since some providers send one of their own.
+func narrow(held []directory.Scope, requested string) (string, error) {
+	var granted []string
+	for _, scope := range held {
+		if !strings.Contains(requested, "scim:") || slices.Contains(strings.Fields(requested), string(scope)) {
+			granted = append(granted, string(scope))
+		}
+	}
+	if granted == nil {
+		return "", refused(http.StatusBadRequest, "invalid_scope", "the secret has none of the scopes that were asked for")
+	}
+	return strings.Join(granted, " "), nil
+}

@@ -1,0 +1,77 @@
+package oauth
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/golang-jwt/jwt/v5"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/readmodel"
+	"github.com/rollcall/rollcall/libs/secrets"
+	"github.com/rollcall/rollcall/services/ingress/internal/web"
+)
+
+// Verifier finds the token that a JWT stands for. It is safe for concurrent use.
+type Verifier struct {
+	backend *web.Backend
+	issuers issuers
+}
+
+// NewVerifier returns a verifier that knows no issuer's keys yet.
+func NewVerifier(backend *web.Backend) *Verifier {
+	return &Verifier{backend, issuers{fetch: backend.Webhooks.Fetch}}
+}
+
+// ErrRejected wraps the reason that a JWT stands for no token. The reason is for the log only.
+var ErrRejected = errors.New("the JWT was rejected")
+
+// clockSkew is how far an outside issuer's clock may be off.
+const clockSkew = 30 * time.Second
+
+// Verify returns the token with the scopes that the JWT has. The caller checks that it is live, and its organization.
+func (v *Verifier) Verify(ctx context.Context, view readmodel.View, slug, text string) (readmodel.Caller, error) {
+	var claims accessClaims
+	if v.backend.MasterKey.VerifyAccessToken(text, &claims) != nil {
+		return v.verifyOutside(ctx, view, slug, text)
+	}
+	caller, err := view.Caller(ctx, claims.TokenID)
+	if errors.Is(err, readmodel.ErrNotFound) {
+		return caller, fmt.Errorf("%w: its secret was revoked", ErrRejected)
+	}
+	caller.Token.Scopes = slices.DeleteFunc(caller.Token.Scopes, func(s directory.Scope) bool { return !slices.Contains(strings.Fields(claims.Scope), string(s)) })
+	return caller, err
+}
+
+// verifyOutside needs the slug: any organization can name any issuer, so the JWT alone must not choose one.
+func (v *Verifier) verifyOutside(ctx context.Context, view readmodel.View, slug, text string) (readmodel.Caller, error) {
+	var claimed jwt.RegisteredClaims
+	if _, _, err := jwt.NewParser().ParseUnverified(text, &claimed); err != nil {
+		return readmodel.Caller{}, fmt.Errorf("%w: it is malformed", ErrRejected)
+	}
+	callers, err := view.Callers(ctx, directory.FederatedToken, secrets.HashTrust(slug, claimed.Issuer, claimed.Subject))
+	if err != nil {
+		return readmodel.Caller{}, err
+	}
+	i := slices.IndexFunc(callers, func(c readmodel.Caller) bool {
+		return c.Token.Live(time.Now()) && slices.Contains(claimed.Audience, c.Token.Trust.Audience)
+	})
+	if i < 0 {
+		return readmodel.Caller{}, fmt.Errorf("%w: it has expired, or no token trusts its issuer, subject and audience", ErrRejected)
+	}
+	_, err = jwt.Parse(text, func(t *jwt.Token) (any, error) {
+		id, _ := t.Header["kid"].(string)
+		return v.issuers.keys(ctx, *callers[i].Token.Trust, id)
+	}, jwt.WithValidMethods(algorithms), jwt.WithExpirationRequired(), jwt.WithLeeway(clockSkew))
+	if err != nil {
+		return readmodel.Caller{}, fmt.Errorf("%w: %w", ErrRejected, err)
+	}
+	return callers[i], nil
+}
+
+// algorithms are all asymmetric, so a public key can never serve as a shared secret.
+var algorithms = []string{"RS256", "RS384", "RS512", "PS256", "PS384", "PS512", "ES256", "ES384", "ES512", "EdDSA"}

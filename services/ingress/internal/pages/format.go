@@ -1,0 +1,78 @@
+package pages
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"html/template"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+)
+
+func stamp(t time.Time) string { return t.UTC().Format("2 Jan 2006, 15:04:05 UTC") }
+
+// ago shows a time by its distance from now.
+func ago(t time.Time) template.HTML {
+	const day = 24 * time.Hour
+	d, format := time.Since(t), "%s ago"
+	if d < -time.Second {
+		d, format = -d, "in %s"
+	}
+	var text string
+	switch {
+	case d < time.Minute:
+		text = fmt.Sprintf(format, "moments")
+	case d < time.Hour:
+		text = fmt.Sprintf(format, plural(int(d/time.Minute), "minute"))
+	case d < 2*day:
+		text = fmt.Sprintf(format, plural(int(d.Round(time.Hour)/time.Hour), "hour"))
+	case d < 60*day:
+		text = fmt.Sprintf(format, plural(int(d.Round(day)/day), "day"))
+	default:
+		text = t.UTC().Format("2 Jan 2006")
+	}
+	return template.HTML(fmt.Sprintf(`<time datetime="%s" title="%s">%s</time>`, t.UTC().Format(time.RFC3339), stamp(t), text)) //nolint:gosec // It holds only times.
+}
+
+var english = message.NewPrinter(language.English)
+
+func number(n int) string { return english.Sprintf("%d", n) }
+
+func plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return number(n) + " " + noun
+}
+
+// sentence gives a refusal's detail a capital and a full stop.
+func sentence(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	return string(unicode.ToUpper(first)) + text[size:] + "."
+}
+
+// indent lays JSON out, and leaves other text alone.
+func indent(text string) string {
+	var out bytes.Buffer
+	if json.Indent(&out, []byte(text), "", "  ") != nil {
+		return text
+	}
+	return out.String()
+}
+
+// tone returns the class of a status's badge.
+func tone(status string) string {
+	switch status {
+	case "active", "complete":
+		return "good"
+	case "failing", "failed":
+		return "bad"
+	case "inactive", "paused", "pending", "retrying", "deleting":
+		return "warn"
+	}
+	return ""
+}

@@ -1,0 +1,66 @@
+package pages
+
+import (
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/readmodel"
+	"github.com/rollcall/rollcall/libs/scim"
+	"github.com/rollcall/rollcall/services/ingress/internal/oauth"
+	"github.com/rollcall/rollcall/services/ingress/internal/web"
+)
+
+// Issued is a token with the secret that is shown this once.
+type Issued struct {
+	directory.Grant
+	Secret string
+	// TokenURL is "" unless the secret is an OAuth client's.
+	TokenURL string
+}
+
+// Issue adds a token under the id that its form was given, so that reloading the page adds no second one.
+func (v *Visit) Issue(grant directory.Grant) (*Issued, error) {
+	if grant.ID = v.Form.Get("id"); !directory.IsID(grant.ID) {
+		return nil, scim.InvalidValue.Errorf("the form is incomplete; reload the page and try again")
+	}
+	// The browser chooses the id, so it must not be able to choose that of something else.
+	grant.ID = grant.ID[:15] + uuid.NewSHA1(uuid.Nil, []byte(v.Pass.ID+grant.ID)).String()[15:]
+	if _, err := v.View.Token(v.Ctx(), v.Org.ID, grant.ID); err == nil {
+		return nil, scim.Conflict.Errorf("this token was created already, and is shown only once; if you did not copy it, create another")
+	}
+	secret, err := v.IssueToken(grant)
+	issued := &Issued{Grant: grant, Secret: secret}
+	if grant.Type == directory.OAuthToken {
+		issued.TokenURL = oauth.TokenURL(v.PublicURL)
+	}
+	return issued, err
+}
+
+// Token returns the token that the path names, if the visit may know of it.
+func (v *Visit) Token() (directory.Token, error) {
+	token, err := v.View.Token(v.Ctx(), v.Org.ID, v.C.Param("id"))
+	if err == nil && v.ClientID != "" && token.ClientID != v.ClientID {
+		err = readmodel.ErrNotFound
+	}
+	return token, web.OrNotFound(err, scim.NotFound.Errorf("there is no such token"))
+}
+
+// LiveTokens returns the tokens that work and that the visit may know of.
+func (v *Visit) LiveTokens() ([]directory.Token, error) {
+	return v.View.LiveTokens(v.Ctx(), v.Org.ID, v.ClientID, time.Now())
+}
+
+// RevokeToken asks, and then revokes the token that the path names.
+func RevokeToken(v *Visit) error {
+	token, err := v.Token()
+	if err != nil {
+		return err
+	}
+	back := v.Here("tokens")
+	return v.Confirm(Question{
+		Title: "Revoke “" + token.Name + "”?", Text: "Whatever uses this token stops working at once. Users and groups stay as they are.",
+		Answers: []string{"Revoke the token"}, Back: back,
+	}, func(int) error { return v.Finish(directory.RevokeToken{ID: token.ID}, back, "revoked") })
+}

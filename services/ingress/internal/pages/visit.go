@@ -1,0 +1,209 @@
+package pages
+
+import (
+	"encoding/hex"
+	"errors"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/readmodel"
+	"github.com/rollcall/rollcall/libs/scim"
+	"github.com/rollcall/rollcall/libs/secrets"
+	"github.com/rollcall/rollcall/services/ingress/internal/web"
+)
+
+// Visit is one request of a browser.
+type Visit struct {
+	web.Admin
+	// Pass is zero unless the browser is signed in.
+	Pass directory.Pass
+	// Form holds the body of a POST, and otherwise the query.
+	Form url.Values
+	// Menu is the navigation, in sections.
+	Menu []Section
+	// Problem is why the form that was sent was refused, or nil.
+	Problem *scim.Error
+
+	site *Site
+	csrf string
+}
+
+var errSignedOut = errors.New("signed out")
+
+func (v *Visit) posted() bool { return v.C.Request.Method == http.MethodPost }
+
+func (v *Visit) readParameters() (err error) {
+	if v.Form = v.C.Request.URL.Query(); !v.posted() {
+		return web.CheckText(v.Form)
+	}
+	if v.site.origins.Check(v.C.Request) != nil {
+		return scim.Forbidden.Errorf("the form was sent from another site")
+	}
+	if err := web.CheckText(v.Form); err != nil {
+		return err
+	}
+	v.Form, err = web.Form(v.C)
+	return err
+}
+
+func (v *Visit) cookieName() string {
+	return "rollcall_" + strings.TrimPrefix(string(v.site.Area), "/")
+}
+
+// HasCookie reports whether the browser has been signed in, and may still be.
+func (v *Visit) HasCookie() bool {
+	_, err := v.C.Cookie(v.cookieName())
+	return err == nil
+}
+
+func (v *Visit) setCookie(secret string, seconds int) {
+	http.SetCookie(v.C.Writer, &http.Cookie{ //nolint:gosec // A browser would drop a Secure cookie from a server that has no TLS in front.
+		Name: v.cookieName(), Value: secret, Path: v.URL(), MaxAge: seconds,
+		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: strings.HasPrefix(v.PublicURL, "https:"),
+	})
+}
+
+// findPass returns a live pass: a visit if used is set, and otherwise a link.
+func (v *Visit) findPass(secret string, used bool) (directory.Pass, error) {
+	if err := v.Begin(); err != nil {
+		return directory.Pass{}, err
+	}
+	pass, err := v.View.Pass(v.Ctx(), web.PassHash(v.site.Area, v.RootKey, secret))
+	if err == nil && (!pass.Live(time.Now()) || used != (pass.Used != nil)) {
+		err = readmodel.ErrNotFound
+	}
+	return pass, err
+}
+
+// resume takes up the visit that the cookie names. A form must also prove that it came from one of the visit's pages.
+func (v *Visit) resume() error {
+	secret, err := v.C.Cookie(v.cookieName())
+	if err != nil {
+		return errSignedOut
+	}
+	pass, err := v.findPass(secret, true)
+	if errors.Is(err, readmodel.ErrNotFound) {
+		return errSignedOut
+	} else if err != nil {
+		return err
+	}
+	v.Pass, v.csrf = pass, hex.EncodeToString(secrets.Hash("csrf "+secret))
+	if v.posted() && !secrets.Matches(v.Form.Get("csrf"), secrets.Hash(v.csrf)) {
+		return scim.Forbidden.Errorf("the form is out of date; go back, reload the page and try again")
+	}
+	err = v.site.Admit(v)
+	if refusal, ok := errors.AsType[*scim.Error](err); ok && refusal.Status == http.StatusUnauthorized {
+		v.Pass = directory.Pass{}
+		return errSignedOut
+	}
+	return err
+}
+
+// Link returns the unused link whose secret the request holds.
+func (v *Visit) Link() (directory.Pass, error) {
+	pass, err := v.findPass(v.Form.Get("token"), false)
+	return pass, web.OrNotFound(err, directory.PassGone())
+}
+
+// Enter uses a link up, and leads the browser to the site's first page.
+func (v *Visit) Enter(passID string) error {
+	secret := secrets.Generate(secrets.VisitPrefix)
+	if err := v.Do(directory.UsePass{ID: passID, Hash: web.PassHash(v.site.Area, v.RootKey, secret)}); err != nil {
+		return err
+	}
+	v.setCookie(secret, int(directory.VisitLife.Seconds()))
+	return v.Redirect(v.URL(), "")
+}
+
+// Leave ends the visit, for every copy of its cookie.
+func (v *Visit) Leave() error {
+	if err := v.Do(directory.RevokePass{ID: v.Pass.ID}); err != nil {
+		return err
+	}
+	v.setCookie("", -1)
+	v.Pass, v.Menu = directory.Pass{}, nil
+	return nil
+}
+
+// URL returns the path of one of the site's pages.
+func (v *Visit) URL(parts ...string) string {
+	path := v.BasePath() + string(v.site.Area)
+	for _, part := range parts {
+		path += "/" + url.PathEscape(part)
+	}
+	return path
+}
+
+// Here is like [Visit.URL], but below the organization that the request's path names, if it names one.
+func (v *Visit) Here(parts ...string) string {
+	if slug := v.C.Param("slug"); slug != "" && slug == v.Org.Slug {
+		parts = append([]string{"orgs", slug}, parts...)
+	}
+	return v.URL(parts...)
+}
+
+// Redirect ends a form's request. notice is a key of notices, or "".
+func (v *Visit) Redirect(path, notice string) error {
+	if notice != "" {
+		path += "?done=" + notice
+	}
+	v.C.Redirect(http.StatusSeeOther, path)
+	return nil
+}
+
+// notices are fixed texts, so that a link cannot put words on a page.
+var notices = map[string]string{
+	"left":     "You are signed out.",
+	"saved":    "Saved.",
+	"revoked":  "Revoked. It no longer works.",
+	"deleting": "Deleting has begun, and goes on in the background.",
+	"retried":  "It is being tried again.",
+	"replayed": "The events are being sent again.",
+}
+
+// Finish sends a form's command, and leads to a page that says so.
+func (v *Visit) Finish(command directory.Command, path, notice string) error {
+	if err := v.Do(command); err != nil {
+		return err
+	}
+	return v.Redirect(path, notice)
+}
+
+// OrAgain shows a form's page again, with the reason and what was typed, if its input is refused.
+func OrAgain(submit, page func(*Visit) error) func(*Visit) error {
+	return func(v *Visit) error {
+		err := submit(v)
+		if refusal, ok := errors.AsType[*scim.Error](err); ok && (refusal.Status == http.StatusBadRequest || refusal.Status == http.StatusConflict) {
+			v.Problem = refusal
+			return page(v)
+		}
+		return err
+	}
+}
+
+// Question asks before something is done that cannot be undone.
+type Question struct {
+	Title, Text string
+	// Answers are the labels of the buttons that go on. The last is the most drastic.
+	Answers []string
+	// Word, unless it is "", has to be typed.
+	Word string
+	// Back is where cancelling leads.
+	Back string
+}
+
+// Confirm asks a question, and when the form comes back calls then with the index of the answer.
+func (v *Visit) Confirm(q Question, then func(answer int) error) error {
+	answer := slices.Index(q.Answers, v.Form.Get("answer"))
+	if answer >= 0 && strings.TrimSpace(v.Form.Get("word")) != q.Word {
+		answer, v.Problem = -1, scim.InvalidValue.Errorf("type %s to confirm", q.Word)
+	}
+	if answer < 0 {
+		return Render(v, "question", q.Title, q)
+	}
+	return then(answer)
+}

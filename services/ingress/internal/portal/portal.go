@@ -1,0 +1,93 @@
+// Package portal serves the setup portal, in which a customer's IT admin connects
+// their identity provider. A visit is confined to the one client that its link was made for.
+package portal
+
+import (
+	"embed"
+	"net/http"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/services/ingress/internal/pages"
+	"github.com/rollcall/rollcall/services/ingress/internal/web"
+)
+
+//go:embed templates
+var templates embed.FS
+
+// Mount adds the portal.
+func Mount(router *gin.Engine, backend *web.Backend) {
+	site := &pages.Site{Area: web.Portal, Backend: backend, Templates: templates, Admit: admit, SignedOut: signedOut}
+	site.Mount(router, []pages.Route{
+		pages.Get("/enter", welcome), {Method: http.MethodHead, Path: "/enter", Handle: welcome}, pages.Post("/enter", enter),
+	}, []pages.Route{
+		pages.Get("", chooseProvider),
+		pages.Get("/setup/:provider", showSteps),
+		pages.Post("/setup/:provider", pages.OrAgain(createToken, showSteps)),
+		pages.Get("/tokens", listTokens),
+		pages.Post("/tokens/:id/rotate", pages.OrAgain(rotateToken, listTokens)),
+		pages.Post("/tokens/:id/revoke", pages.RevokeToken),
+		pages.Get("/requests", pages.Requests),
+		pages.Get("/requests/:id", pages.Request),
+		pages.Post("/sign-out", signOut),
+	})
+}
+
+func confine(v *pages.Visit, pass directory.Pass) (err error) {
+	v.Actor, v.ClientID = directory.Actor{Type: directory.ByPortal, ID: pass.ID}, pass.ClientID
+	v.Org, err = v.View.OrganizationByID(v.Ctx(), pass.OrgID)
+	return web.OrNotFound(err, directory.PassGone())
+}
+
+func admit(v *pages.Visit) error {
+	if err := confine(v, v.Pass); err != nil {
+		return err
+	}
+	v.Menu = []pages.Section{{Title: v.Org.Name, Items: []pages.Item{
+		{Label: "Set up", URL: v.URL()}, {Label: "Tokens", URL: v.URL("tokens")}, {Label: "Request log", URL: v.URL("requests")},
+	}}}
+	return v.Locate()
+}
+
+func signedOut(v *pages.Visit) error {
+	v.C.Status(http.StatusUnauthorized)
+	return pages.Render(v, "signed-out", "You are signed out", "")
+}
+
+func signOut(v *pages.Visit) error {
+	question := pages.Question{
+		Title: "Sign out?", Text: "Your link worked once, so you will need a new one to come back. Provisioning keeps running.",
+		Answers: []string{"Sign out"}, Back: v.URL(),
+	}
+	return v.Confirm(question, func(int) error {
+		if err := v.Leave(); err != nil {
+			return err
+		}
+		return v.Redirect(v.URL(), "")
+	})
+}
+
+func follow(v *pages.Visit) (directory.Pass, error) {
+	link, err := v.Link()
+	if err != nil {
+		return link, err
+	}
+	return link, confine(v, link)
+}
+
+// welcome changes nothing, because mail scanners open links. Only its form uses one up.
+func welcome(v *pages.Visit) error {
+	if _, err := follow(v); err != nil {
+		return err
+	}
+	return pages.Render(v, "welcome", "Connect your identity provider", v.Form.Get("token"))
+}
+
+func enter(v *pages.Visit) error {
+	link, err := follow(v)
+	if err != nil {
+		return err
+	}
+	return v.Enter(link.ID)
+}

@@ -1,0 +1,73 @@
+package portal
+
+import "html/template"
+
+// provider is how to connect one identity provider. docs/identity-providers.md says the same to operators.
+type provider struct {
+	Slug, Name, Summary string
+	Steps               []template.HTML
+	Note                string
+	// OAuth is set if the provider can also take OAuth client credentials.
+	OAuth bool
+}
+
+var providers = []provider{
+	{
+		Slug: "okta", Name: "Okta", Summary: "A SAML app with SCIM provisioning",
+		Steps: []template.HTML{
+			"Open your app in the Admin Console. Under <b>General</b>, turn on SCIM provisioning.",
+			"Under <b>Provisioning</b>, enter the SCIM URL as the base URL, and <code>userName</code> as the unique identifier.",
+			"Choose <b>HTTP Header</b> authentication, enter the token, and test the connection.",
+			"Under <b>To App</b>, turn on creating, updating and deactivating users.",
+			"Assign people, and add groups under <b>Push Groups</b>.",
+		},
+		Note: "Okta deactivates users and never deletes them.",
+	},
+	{
+		Slug: "entra", Name: "Microsoft Entra ID", Summary: "Formerly Azure Active Directory", OAuth: true,
+		Steps: []template.HTML{
+			"Under <b>Enterprise applications</b>, open your application, or create your own (non-gallery).",
+			"Under <b>Provisioning</b>, choose automatic provisioning.",
+			"Enter the SCIM URL as <b>Tenant URL</b> and the token as <b>Secret Token</b>, or else the OAuth client credentials.",
+			"Choose <b>Test Connection</b>, and save.",
+			"Assign users and groups, and start provisioning.",
+		},
+		Note: "Entra sends changes in cycles, about 40 minutes apart. Provision on demand sends one user at once.",
+	},
+	{
+		Slug: "onelogin", Name: "OneLogin", Summary: "The SCIM Provisioner app",
+		Steps: []template.HTML{
+			"Add the app <b>SCIM Provisioner with SAML</b>, in a SCIM v2 variant.",
+			"Under <b>Configuration</b>, enter the <b>SCIM Base URL</b> and the <b>SCIM Bearer Token</b>, and choose <b>Enable</b>.",
+			"Under <b>Provisioning</b>, turn provisioning on, and choose whether a removed user is suspended or deleted.",
+			"To send groups, include the <b>Groups</b> parameter in provisioning, and add a rule that fills it.",
+		},
+	},
+	{
+		Slug: "jumpcloud", Name: "JumpCloud", Summary: "Identity Management in an SSO application",
+		Steps: []template.HTML{
+			"Open the SSO application’s <b>Identity Management</b> tab, and choose SCIM 2.0.",
+			"Enter the SCIM URL as <b>Base URL</b>, the token as <b>Token Key</b>, and a test user’s email that is not in use.",
+			"Choose <b>Test Connection</b>, turn on group management, and choose <b>Activate</b>.",
+			"Bind user groups to the application.",
+		},
+		Note: "The connection test creates and deletes a real user and group.",
+	},
+	{
+		Slug: "authentik", Name: "authentik", Summary: "A backchannel SCIM provider",
+		Steps: []template.HTML{
+			"Create a <b>SCIM Provider</b> with the SCIM URL and the token, in the default compatibility mode.",
+			"Add it to the application as a backchannel provider.",
+			"Run a sync from the provider’s page.",
+		},
+	},
+	{
+		Slug: "other", Name: "SCIM 2.0", Summary: "Any other provider or HR system", OAuth: true,
+		Steps: []template.HTML{
+			"Enter the SCIM URL as the base URL, without <code>/Users</code> on its end.",
+			"Choose bearer token authentication and enter the token, or else the OAuth client credentials.",
+			"Match users by <code>userName</code>, and groups by <code>displayName</code>.",
+			"Test the connection, and start provisioning.",
+		},
+	},
+}

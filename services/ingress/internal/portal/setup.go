@@ -1,0 +1,88 @@
+package portal
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/readmodel"
+	"github.com/rollcall/rollcall/libs/scim"
+	"github.com/rollcall/rollcall/services/ingress/internal/pages"
+	"github.com/rollcall/rollcall/services/ingress/internal/web"
+)
+
+// progress is how far the connection has come.
+type progress struct {
+	HasToken, Connected bool
+	// Latest is nil if the request log has none.
+	Latest        *readmodel.Request
+	Users, Groups int
+	FirstUsers    []readmodel.Listed
+}
+
+func readProgress(v *pages.Visit) (p progress, err error) {
+	var errs [5]error
+	var tokens []directory.Token
+	var latest []readmodel.Request
+	tokens, errs[0] = v.LiveTokens()
+	latest, errs[1] = v.Requests(readmodel.RequestQuery{Limit: 1})
+	p.Users, errs[2] = v.View.Total(v.Ctx(), v.ClientID, scim.User)
+	p.Groups, errs[3] = v.View.Total(v.Ctx(), v.ClientID, scim.Group)
+	p.FirstUsers, errs[4] = v.Find(web.Search{Kind: scim.User, ClientIDs: []string{v.ClientID}, Limit: 5})
+	p.HasToken = len(tokens) > 0
+	p.Connected = slices.ContainsFunc(tokens, func(t directory.Token) bool { return t.Used != nil })
+	if len(latest) > 0 {
+		p.Latest, p.Connected = &latest[0], p.Connected || latest[0].ClientID != ""
+	}
+	return p, errors.Join(errs[:]...)
+}
+
+type setup struct {
+	Providers []provider
+	Provider  provider
+	Progress  progress
+	// Issued is nil unless the request made a token.
+	Issued *pages.Issued
+}
+
+func chooseProvider(v *pages.Visit) error {
+	progress, err := readProgress(v)
+	if err != nil {
+		return err
+	}
+	return pages.Render(v, "providers", "Choose your identity provider", setup{Providers: providers, Progress: progress})
+}
+
+func providerOf(v *pages.Visit) (provider, error) {
+	i := slices.IndexFunc(providers, func(p provider) bool { return p.Slug == v.C.Param("provider") })
+	if i < 0 {
+		return provider{}, scim.NotFound.Errorf("there are no steps for this provider")
+	}
+	return providers[i], nil
+}
+
+func showSteps(v *pages.Visit) error { return renderSteps(v, nil) }
+
+func renderSteps(v *pages.Visit, issued *pages.Issued) error {
+	provider, err := providerOf(v)
+	if err != nil {
+		return err
+	}
+	progress, err := readProgress(v)
+	if err != nil && issued == nil { // A token is worth showing even so: there is no second chance.
+		return err
+	}
+	return pages.Render(v, "steps", "Set up "+provider.Name, setup{Provider: provider, Progress: progress, Issued: issued})
+}
+
+func createToken(v *pages.Visit) error {
+	provider, err := providerOf(v)
+	if err != nil {
+		return err
+	}
+	issued, err := issue(v, directory.Grant{Name: provider.Name, Type: directory.TokenType(v.Form.Get("type"))})
+	if err != nil {
+		return err
+	}
+	return renderSteps(v, issued)
+}

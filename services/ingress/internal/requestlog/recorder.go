@@ -1,0 +1,131 @@
+// Package requestlog records SCIM requests, off their path.
+//
+// A handler only hands over what it has. One goroutine redacts and stores in batches. When
+// that falls behind, or Postgres is away, requests go unrecorded rather than wait.
+package requestlog
+
+import (
+	"context"
+	"log/slog"
+	"sync"
+	"time"
+
+	"github.com/rollcall/rollcall/internal/loop"
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/readmodel"
+)
+
+// Call is a request as its handler saw it.
+type Call struct {
+	// Request has neither bodies nor an id yet. If authentication failed, it has no organization either.
+	readmodel.Request
+	// Slug is the one in the URL.
+	Slug                           string
+	Query, Credential, ContentType string
+	Received, Sent                 Body
+}
+
+const (
+	// gather is how long a request may wait for others to be stored with.
+	gather = 250 * time.Millisecond
+	// These bound what waits.
+	maxCalls           = 20_000
+	maxBytes           = 32 << 20
+	maxUnauthenticated = 20
+)
+
+// Recorder is safe for concurrent use. A nil one records nothing.
+type Recorder struct {
+	store  *readmodel.Store
+	logger *slog.Logger
+	ready  chan struct{}
+	// flushing makes a flush wait for the one before it.
+	flushing sync.Mutex
+
+	mu      sync.Mutex
+	waiting batch
+}
+
+type batch struct {
+	calls                           []Call
+	bytes, unauthenticated, dropped int
+}
+
+// NewRecorder returns a recorder that stores nothing until it is run.
+func NewRecorder(store *readmodel.Store, logger *slog.Logger) *Recorder {
+	return &Recorder{store: store, logger: logger, ready: make(chan struct{}, 1)}
+}
+
+// Record never blocks.
+func (r *Recorder) Record(call Call) {
+	if r == nil {
+		return
+	}
+	call.ID = directory.NewID()
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	b := &r.waiting
+	if call.OrgID == "" {
+		if b.unauthenticated++; b.unauthenticated > maxUnauthenticated {
+			return
+		}
+	}
+	if len(b.calls) >= maxCalls || b.bytes >= maxBytes {
+		b.dropped++
+		return
+	}
+	b.calls, b.bytes = append(b.calls, call), b.bytes+len(call.Received.data)+len(call.Sent.data)+len(call.Query)+len(call.Path)
+	select {
+	case r.ready <- struct{}{}:
+	default:
+	}
+}
+
+// Run stores requests until ctx ends, and then those that wait.
+func (r *Recorder) Run(ctx context.Context) error {
+	for ctx.Err() == nil {
+		select {
+		case <-r.ready:
+			loop.Sleep(ctx, gather)
+		case <-ctx.Done():
+		}
+		r.Flush(ctx)
+	}
+	r.Flush(ctx)
+	return nil
+}
+
+// Flush stores what this process has recorded so far, so that a search finds it.
+func (r *Recorder) Flush(ctx context.Context) {
+	if r == nil {
+		return
+	}
+	r.flushing.Lock()
+	defer r.flushing.Unlock()
+	r.mu.Lock()
+	b := r.waiting
+	r.waiting = batch{}
+	r.mu.Unlock()
+
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 10*time.Second)
+	defer cancel()
+	var requests []readmodel.Request
+	for _, call := range b.calls {
+		if call.OrgID == "" {
+			org, err := r.store.At(0).Organization(ctx, call.Slug)
+			if call.OrgID = org.ID; err != nil {
+				continue
+			}
+		}
+		requests = append(requests, call.redacted())
+	}
+	var err error
+	if len(requests) > 0 {
+		if err = r.store.Requests.Add(ctx, requests); err != nil {
+			b.dropped += len(requests)
+		}
+	}
+	if b.dropped > 0 {
+		r.logger.Warn("requests were left out of the request log", "count", b.dropped, "error", err)
+	}
+}

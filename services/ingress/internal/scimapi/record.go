@@ -1,0 +1,44 @@
+package scimapi
+
+import (
+	"log/slog"
+	"net/http"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/readmodel"
+	"github.com/rollcall/rollcall/services/ingress/internal/requestlog"
+	"github.com/rollcall/rollcall/services/ingress/internal/web"
+)
+
+var endpoints = []string{"Users", "Groups", "Bulk", "Schemas", "ResourceTypes", "ServiceProviderConfig", ".search"}
+
+// record hands the request to the request log. Of one that failed authentication it
+// takes almost nothing, and only if its URL could be an organization's.
+func (x *exchange) record() {
+	call := requestlog.Call{Slug: x.slug, Credential: web.Credential(x.c), Request: readmodel.Request{
+		Time: x.started, RequestID: web.RequestID(x.c), UserAgent: x.c.Request.UserAgent(), Method: x.c.Request.Method, Endpoint: "/",
+		Status: x.c.Writer.Status(), DurationMS: float64(time.Since(x.started).Microseconds()) / 1000,
+	}}
+	if i := slices.IndexFunc(endpoints, func(name string) bool { return len(x.path) > 0 && is(x.path[0], name) }); i >= 0 {
+		call.Endpoint += endpoints[i]
+	}
+	if x.org.ID == "" {
+		if call.Path = call.Endpoint; call.Status == http.StatusUnauthorized && directory.CheckSlug(x.slug) == nil {
+			x.Recorder.Record(call)
+		}
+		return
+	}
+	if call.Warnings = slices.Clone(x.parser.List); len(call.Warnings) > 0 {
+		web.Note(x.c, slog.Any("warnings", x.parser.List))
+	}
+	if !call.Failed() {
+		call.UserID = x.userID
+	}
+	call.OrgID, call.ClientID, call.TokenID, call.Position = x.org.ID, x.token.ClientID, x.token.ID, x.position
+	call.Path, call.Query, call.ContentType = "/"+strings.Join(x.path, "/"), x.c.Request.URL.RawQuery, x.c.GetHeader("Content-Type")
+	call.Received, call.Sent = requestlog.Received(x.received), requestlog.Sent(x.sent)
+	x.Recorder.Record(call)
+}

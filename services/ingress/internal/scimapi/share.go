@@ -1,0 +1,90 @@
+package scimapi
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sync/semaphore"
+	"golang.org/x/time/rate"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/scim"
+)
+
+const (
+	// maxQueued is how many of one organization's commands an ingress has with the decider at
+	// once. So that many, at most, are ahead of another organization's.
+	maxQueued = 64
+	// bytesPerPlace makes a large command count as several.
+	bytesPerPlace = 16 << 10
+	// maxWaiting is how many more of its writes wait their turn in ingress.
+	maxWaiting = 512
+)
+
+// shares holds what each organization is using of this ingress.
+type shares struct{ byOrg sync.Map }
+
+type share struct {
+	rate   atomic.Pointer[rate.Limiter]
+	queued *semaphore.Weighted
+	// writes counts those that are queued or waiting.
+	writes atomic.Int32
+}
+
+func (s *shares) of(org directory.Organization) *share {
+	found, ok := s.byOrg.Load(org.ID)
+	if !ok {
+		found, _ = s.byOrg.LoadOrStore(org.ID, &share{queued: semaphore.NewWeighted(maxQueued)})
+	}
+	return found.(*share)
+}
+
+func slowDown(format string, limit uint32) error {
+	refusal := scim.TooManyRequests.Errorf(format, limit)
+	refusal.RetryAfter = 1
+	return refusal
+}
+
+// admit applies the organization's rate limit, with a burst of one second's worth.
+func (s *shares) admit(org directory.Organization) error {
+	limit := org.Settings.RateLimit
+	if limit == 0 {
+		return nil
+	}
+	if !s.of(org).limiter(limit).Allow() {
+		return slowDown("the organization is past its rate limit of %d requests a second", limit)
+	}
+	return nil
+}
+
+// limiter starts afresh when the limit has changed.
+func (s *share) limiter(limit uint32) *rate.Limiter {
+	current := s.rate.Load()
+	if current == nil || current.Burst() != int(limit) {
+		s.rate.CompareAndSwap(current, rate.NewLimiter(rate.Limit(limit), int(limit)))
+	}
+	return s.rate.Load()
+}
+
+// queue waits, for as long as patience, for the organization's turn to send a command of this size.
+func (s *shares) queue(ctx context.Context, org directory.Organization, size int, patience time.Duration) (leave func(), err error) {
+	sh, places := s.of(org), int64(min(1+size/bytesPerPlace, maxQueued))
+	if sh.writes.Add(1) > maxQueued+maxWaiting {
+		sh.writes.Add(-1)
+		return nil, slowDown("the organization has more than the limit of %d writes in progress", maxQueued+maxWaiting)
+	}
+	if !sh.queued.TryAcquire(places) {
+		ctx, cancel := context.WithTimeout(ctx, patience)
+		defer cancel()
+		if sh.queued.Acquire(ctx, places) != nil {
+			sh.writes.Add(-1)
+			return nil, scim.Unavailable.Errorf("the organization's earlier writes are still in progress, and this one was not attempted; try again")
+		}
+	}
+	return func() {
+		sh.queued.Release(places)
+		sh.writes.Add(-1)
+	}, nil
+}

@@ -1,0 +1,131 @@
+package web
+
+import (
+	"context"
+	"log/slog"
+	"strings"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/readmodel"
+	"github.com/rollcall/rollcall/libs/scim"
+	"github.com/rollcall/rollcall/libs/secrets"
+)
+
+// Admin is one request to the admin API, the console or the portal.
+type Admin struct {
+	*Backend
+	C *gin.Context
+	// View includes every write that was acknowledged before the request, and the request's own.
+	View readmodel.View
+	// Key limits what the request may reach. Actor is how events name it.
+	Key   directory.AdminKey
+	Actor directory.Actor
+	// Org is the organization that the request is about, if there is one.
+	Org directory.Organization
+	// ClientID confines the portal to one client.
+	ClientID string
+}
+
+// Ctx returns the request's context.
+func (x *Admin) Ctx() context.Context { return x.C.Request.Context() }
+
+// Begin takes the view that the request starts from.
+func (x *Admin) Begin() (err error) {
+	x.View, err = x.Current(x.Ctx())
+	return err
+}
+
+// Authenticate accepts the root key, or a named one that is not revoked.
+func (x *Admin) Authenticate(secret string) (err error) {
+	root := secrets.Matches(secret, secrets.Hash(x.RootKey))
+	if !root && !strings.HasPrefix(secret, string(secrets.AdminKeyPrefix)) {
+		return directory.InvalidAdminKey()
+	}
+	if err := x.Begin(); err != nil {
+		return err
+	}
+	if !root {
+		x.Key, err = x.View.AdminKeyByHash(x.Ctx(), secrets.Hash(secret))
+	}
+	return x.ActAs(x.Key, err)
+}
+
+// ActAs takes the result of looking a key up.
+func (x *Admin) ActAs(key directory.AdminKey, err error) error {
+	if err == nil && key.Revoked != nil {
+		err = directory.InvalidAdminKey()
+	}
+	if x.Key, x.Actor = key, key.Actor(); err == nil && key.ID != "" {
+		Note(x.C, slog.String("admin_key_id", key.ID))
+	}
+	return OrNotFound(err, directory.InvalidAdminKey())
+}
+
+// Locate checks the ids in the path, and loads the organization that it names.
+func (x *Admin) Locate() error {
+	if slug, ok := x.C.Params.Get("slug"); ok {
+		if err := x.Load(slug); err != nil {
+			return err
+		}
+	}
+	for _, name := range []string{"id", "other"} {
+		if id, ok := x.C.Params.Get(name); ok && !directory.IsID(id) {
+			return scim.NotFound.Errorf("there is nothing with this id")
+		}
+	}
+	return nil
+}
+
+// Load sets Org. One that the key does not reach looks like one that does not exist.
+func (x *Admin) Load(slug string) error {
+	missing := scim.NotFound.Errorf("there is no organization %q", slug)
+	if directory.CheckSlug(slug) != nil {
+		return missing
+	}
+	org, err := x.View.Organization(x.Ctx(), slug)
+	if err == nil && !x.Key.Reaches(org.ID) {
+		return missing
+	}
+	x.Org = org
+	return OrNotFound(err, missing)
+}
+
+// Do sends a command, and returns once it is in the read model.
+func (x *Admin) Do(command directory.Command) (err error) {
+	Note(x.C, slog.String("org", x.Org.Slug))
+	request := directory.Request{OrgID: x.Org.ID, ClientID: x.ClientID, Actor: x.Actor, Command: command}
+	if _, x.View, err = x.Send(x.Ctx(), request); err != nil {
+		return err
+	}
+	return x.View.Wait(x.Ctx())
+}
+
+// IssueToken completes a grant with a secret, and returns that. A federated token has none.
+func (x *Admin) IssueToken(grant directory.Grant) (secret string, err error) {
+	switch {
+	case grant.Trust != nil:
+		grant.Hash = secrets.HashTrust(x.Org.Slug, grant.Trust.Issuer, grant.Trust.Subject)
+		return "", x.Do(directory.IssueToken{Grant: grant})
+	case grant.Type == directory.OAuthToken:
+		secret = secrets.Generate(secrets.ClientSecretPrefix)
+	default:
+		secret = secrets.Generate(secrets.TokenPrefix)
+	}
+	grant.Hash = secrets.Hash(secret)
+	return secret, x.Do(directory.IssueToken{Grant: grant})
+}
+
+// RetryJob has the job that the path names tried again now.
+func (x *Admin) RetryJob() error {
+	missing, kind := scim.NotFound.Errorf("there is no such unfinished job"), x.C.Param("kind")
+	if !scim.IsText(kind) {
+		return missing
+	}
+	found, err := x.View.Job(x.Ctx(), directory.JobRef{OrgID: x.Org.ID, Kind: directory.JobKind(kind), Subject: x.C.Param("id")})
+	if err != nil {
+		return OrNotFound(err, missing)
+	}
+	return x.Do(directory.ReportJob{JobRef: found.JobRef})
+}

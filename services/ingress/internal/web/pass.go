@@ -1,0 +1,33 @@
+package web
+
+import (
+	"time"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/secrets"
+)
+
+// Area is one of the two sets of pages that a pass leads into.
+type Area string
+
+// The areas, by their paths.
+const (
+	Console Area = "/console"
+	Portal  Area = "/portal"
+)
+
+// PassHash returns what a link's or a cookie's secret is stored as. The console's
+// depends on the root key too, so that changing that key signs everyone out.
+func PassHash(area Area, rootKey, secret string) []byte {
+	if area == Console {
+		secret += " " + rootKey
+	}
+	return secrets.Hash(string(area) + secret)
+}
+
+// NewPass returns the command for a link into an area, and the link's URL.
+func NewPass(area Area, publicURL, rootKey string, life time.Duration) (directory.IssuePass, string) {
+	secret := secrets.Generate(secrets.LinkPrefix)
+	// The secret is in the query because paths are logged.
+	return directory.IssuePass{ID: directory.NewID(), Hash: PassHash(area, rootKey, secret), Life: life}, publicURL + string(area) + "/enter?token=" + secret
+}

@@ -1,0 +1,49 @@
+package ctl
+
+import (
+	"net/http"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rollcall/rollcall/services/rollcall/internal/remote"
+)
+
+var clientFields = []string{"id", "name", "requireExternalId", "aliasSource", "deleting", "createdAt"}
+
+type clientRequest struct {
+	Name              string `json:"name,omitempty"`
+	RequireExternalID *bool  `json:"requireExternalId,omitempty"`
+	AliasSource       string `json:"aliasSource,omitempty"`
+}
+
+type transferRequest struct {
+	To  string   `json:"to"`
+	IDs []string `json:"ids,omitempty"`
+}
+
+func (c *cli) clientCommand() *cobra.Command {
+	var request clientRequest
+	var require bool
+	create := c.command(inOrg, "create NAME", "Add a client", func(x call) error {
+		request.Name, request.RequireExternalID = x.args[0], &require
+		return send(x, http.MethodPost, "/clients", request, clientFields...)
+	})
+	create.Flags().StringVar(&request.AliasSource, "alias-source", "", "name under which your product looks its users up, which cannot change")
+	update := c.command(inOrg, "update CLIENT", "Change a client", func(x call) error {
+		request.RequireExternalID = given(x, "require-external-id", require)
+		return send(x, http.MethodPatch, remote.Path("clients", x.args[0]), request, clientFields...)
+	})
+	update.Flags().StringVar(&request.Name, "name", "", "new name")
+	for _, cmd := range []*cobra.Command{create, update} {
+		cmd.Flags().BoolVar(&require, "require-external-id", false, "require an externalId, and keep it from changing")
+	}
+
+	return group("client", "Manage the systems that provision an organization", append(completing(c.completion(inOrg, "/clients", "name", "id"), update,
+		c.command(inOrg, "transfer FROM TO [ID...]", "Hand all users and groups, or some, to another client", func(x call) error {
+			return send(x, http.MethodPost, remote.Path("clients", x.args[0], "transfer"), transferRequest{x.args[1], x.args[2:]})
+		}),
+		c.destructive("Delete %q, and deprovision all its users?", c.command(inOrg, "delete CLIENT", "Delete a client, and deprovision what it owns", func(x call) error {
+			return x.do(http.MethodDelete, remote.Path("clients", x.args[0]), clientFields...)
+		})),
+	), create, c.command(inOrg, "list", "List clients", func(x call) error { return x.table("/clients", nil, 0, clientFields...) }))...)
+}

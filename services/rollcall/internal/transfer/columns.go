@@ -1,0 +1,130 @@
+package transfer
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/rollcall/rollcall/libs/scim"
+)
+
+// column is what a CSV column can hold.
+type column struct {
+	// name is the header that an export writes. aliases are others that mean the same, in the form of [plain].
+	name    string
+	aliases []string
+	// path is the attribute. It is "" for the columns that are no simple attribute.
+	path string
+	// label is the type of the element, if path is a list of such.
+	label string
+}
+
+const (
+	kindColumn    = "resourceType"
+	activeColumn  = "active"
+	managerColumn = "manager"
+	groupsColumn  = "groups"
+	enterprise    = scim.EnterpriseURN + ":"
+)
+
+var columns = []column{
+	{name: kindColumn},
+	{name: "userName", path: "userName", aliases: []string{"login", "userprincipalname", "upn"}},
+	{name: "displayName", path: "displayName", aliases: []string{"name", "fullname"}},
+	{name: "externalId", path: "externalId"},
+	{name: activeColumn, aliases: []string{"enabled", "accountenabled", "status", "isactive"}},
+	{name: "givenName", path: "name.givenName", aliases: []string{"firstname", "forename", "namegivenname"}},
+	{name: "familyName", path: "name.familyName", aliases: []string{"lastname", "surname", "namefamilyname"}},
+	{name: "email", path: "emails", label: "work", aliases: []string{"emails", "mail", "emailaddress", "workemail", "primaryemail", "emailsvalue"}},
+	{name: "phone", path: "phoneNumbers", label: "work", aliases: []string{"phonenumber", "phonenumbers", "workphone", "telephone", "telephonenumber"}},
+	{name: "mobile", path: "phoneNumbers", label: "mobile", aliases: []string{"mobilephone"}},
+	{name: "title", path: "title", aliases: []string{"jobtitle"}},
+	{name: "userType", path: "userType"},
+	{name: "preferredLanguage", path: "preferredLanguage", aliases: []string{"language"}},
+	{name: "timezone", path: "timezone"},
+	{name: "employeeNumber", path: enterprise + "employeeNumber", aliases: []string{"employeeid"}},
+	{name: "organization", path: enterprise + "organization", aliases: []string{"company", "companyname"}},
+	{name: "division", path: enterprise + "division"},
+	{name: "department", path: enterprise + "department"},
+	{name: "costCenter", path: enterprise + "costCenter"},
+	{name: managerColumn},
+	{name: groupsColumn, aliases: []string{"group", "memberof"}},
+}
+
+// plain reduces a header to its letters and digits, in lower case.
+func plain(header string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, header)
+}
+
+func knownColumn(header string) (column, bool) {
+	header = plain(header)
+	i := slices.IndexFunc(columns, func(c column) bool { return plain(c.name) == header || slices.Contains(c.aliases, header) })
+	if i < 0 {
+		return column{}, false
+	}
+	return columns[i], true
+}
+
+// read returns a resource's cell.
+func (c column) read(d scim.Document) string {
+	switch attribute, extended := strings.CutPrefix(c.path, enterprise); {
+	case c.name == activeColumn:
+		return d.Flag(activeColumn)
+	case c.path == "":
+		return ""
+	case extended:
+		return cmp.Or(d.Texts(scim.EnterpriseURN, attribute)...)
+	case c.path == "emails":
+		return cmp.Or(d.Emails()...)
+	case c.label != "":
+		return d.Labelled(c.path, c.label)
+	}
+	return cmp.Or(d.Texts(strings.Split(c.path, ".")...)...)
+}
+
+// truths holds the ways that people and spreadsheets write a boolean.
+var truths = map[bool][]string{
+	true:  {"true", "yes", "y", "1", "active", "enabled", "wahr", "vrai", "verdadero", "vero", "waar"},
+	false: {"false", "no", "n", "0", "inactive", "disabled", "suspended", "deactivated", "falsch", "faux", "falso", "onwaar"},
+}
+
+func parseActive(cell string) (bool, error) {
+	for value, words := range truths {
+		if slices.Contains(words, strings.ToLower(cell)) {
+			return value, nil
+		}
+	}
+	return false, fmt.Errorf("active must be true or false, not %q", cell)
+}
+
+// joinGroups separates names with semicolons, and quotes those that could be taken for several.
+func joinGroups(names []string) string {
+	for i, name := range names {
+		if strings.ContainsAny(name, ";,|\"\r\n") {
+			names[i] = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
+		}
+	}
+	return strings.Join(names, "; ")
+}
+
+var groupName = regexp.MustCompile(`\s*(?:"((?:[^"]|"")*)"\s*(?:[;\n]|$)|([^;\n]+))`)
+
+// splitGroups reverses joinGroups.
+func splitGroups(cell string) (groups []groupRef) {
+	for _, match := range groupName.FindAllStringSubmatch(cell, -1) {
+		if bare := strings.TrimSpace(match[2]); bare != "" {
+			groups = append(groups, groupRef{bare, strings.ContainsAny(bare, ",|")})
+		} else if match[1] != "" {
+			groups = append(groups, groupRef{name: strings.ReplaceAll(match[1], `""`, `"`)})
+		}
+	}
+	return groups
+}

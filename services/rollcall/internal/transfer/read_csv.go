@@ -1,0 +1,158 @@
+package transfer
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/rollcall/rollcall/libs/scim"
+	"github.com/rollcall/rollcall/services/rollcall/internal/sheet"
+)
+
+// layout is the column for each cell of a header. One without a name is skipped.
+type layout []column
+
+func (l layout) has(name string) bool {
+	return slices.ContainsFunc(l, func(c column) bool { return c.name == name })
+}
+
+// columnFor takes a header's meaning from the options, the known names, or else the schemas.
+func (im *importer) columnFor(header string) (column, bool) {
+	for from, to := range im.Columns {
+		if strings.EqualFold(strings.TrimSpace(from), header) {
+			header = strings.TrimSpace(to)
+			break
+		}
+	}
+	if c, known := knownColumn(header); known || header == "" {
+		return c, true
+	}
+	if plain(header) == "password" {
+		return column{name: "password"}, true
+	}
+	// Each of these values suits one type of attribute.
+	for _, sample := range []string{"true", "1", "2030-01-01T00:00:00Z"} {
+		if _, err := apply(im.catalog, scim.Resource{Kind: scim.User}, newPatch("replace", header, sample)); err == nil && plain(header) != "id" {
+			return column{name: strings.ToLower(header), path: header}, true
+		}
+	}
+	return column{}, false
+}
+
+// scoreHeader counts the known columns of a row that could name a user or a group.
+func (im *importer) scoreHeader(cells []string) int {
+	var l layout
+	for _, cell := range cells {
+		if c, _ := im.columnFor(cell); c.name != "" {
+			l = append(l, c)
+		}
+	}
+	if !l.has("userName") && !l.has("email") && !l.has(kindColumn) {
+		return 0
+	}
+	return len(l)
+}
+
+func (im *importer) readLayout(header []string) (l layout, err error) {
+	var unknown []string
+	for _, cell := range header {
+		c, known := im.columnFor(cell)
+		if !known {
+			unknown = append(unknown, cell)
+		}
+		if i := slices.IndexFunc(l, func(other column) bool { return other.name == c.name }); i >= 0 && c.name != "" {
+			return nil, fmt.Errorf("the columns %q and %q both hold %s; skip one with --column '%[2]s='", header[i], cell, c.name)
+		}
+		l = append(l, c)
+	}
+	switch {
+	case unknown != nil && !im.SkipUnknown:
+		return nil, fmt.Errorf("the columns %q are not known; say what each holds with --column '%s=attribute', or pass --skip-unknown-columns", unknown, unknown[0])
+	case unknown != nil:
+		im.Say(fmt.Sprintf("Skipping the columns %q.", unknown))
+	}
+	if !l.has("userName") && l.has("email") {
+		im.Say("There is no userName column, so each email serves as one.")
+	}
+	return l, nil
+}
+
+func (im *importer) readCSV(text string) ([]*entry, error) {
+	s, err := sheet.Read(text, im.scoreHeader)
+	if errors.Is(err, sheet.ErrNoHeader) {
+		return nil, errors.New("no row near the top is a header with a userName or an email column; add one, or name the column with --column 'Header=userName'")
+	} else if err != nil {
+		return nil, err
+	}
+	if s.Skipped > 0 {
+		im.Say(fmt.Sprintf("Skipping what is above the header (%d of the rows).", s.Skipped))
+	}
+	l, err := im.readLayout(s.Header)
+	if err != nil {
+		return nil, err
+	}
+	entries := make([]*entry, len(s.Rows))
+	for i, row := range s.Rows {
+		e := &entry{where: fmt.Sprintf("line %d", row.Line), kind: scim.User, values: map[string]json.RawMessage{}, err: row.Err}
+		if entries[i] = e; e.err == nil {
+			e.err = l.fill(e, row.Cells)
+		}
+	}
+	return entries, nil
+}
+
+// footer matches what is under a table rather than in it.
+var footer = regexp.MustCompile(`(?i)^(#|(grand )?totals?\b[^@]*$|sum$|[^@]* [^@]*$)`)
+
+func (l layout) fill(e *entry, cells []string) error {
+	filled := map[string]string{}
+	for i, c := range l {
+		if cells[i] == "" || c.name == "" {
+			continue
+		}
+		if err := c.fill(e, cells[i]); err != nil {
+			return err
+		}
+		filled[c.name] = cells[i]
+	}
+	if e.name = filled[e.kind.NameAttribute()]; e.kind == scim.User && !l.has("userName") {
+		e.name = filled["email"]
+	}
+	switch {
+	case e.name == "":
+		return fmt.Errorf("%s is empty", e.kind.NameAttribute())
+	case len(filled) == 1 && len(l) > 1 && footer.MatchString(e.name):
+		return fmt.Errorf("%q looks like a note rather than a user; remove the row, or fill in another cell", e.name)
+	}
+	e.values[e.kind.NameAttribute()] = jsonOf(e.name)
+	return nil
+}
+
+func (c column) fill(e *entry, cell string) error {
+	switch {
+	case c.name == kindColumn:
+		i := slices.IndexFunc(kinds, func(k scim.Kind) bool { return strings.EqualFold(string(k), cell) })
+		if i < 0 {
+			return fmt.Errorf("%s must be User or Group, not %q", kindColumn, cell)
+		}
+		e.kind = kinds[i]
+	case c.name == activeColumn:
+		active, err := parseActive(cell)
+		e.values[activeColumn] = jsonOf(active)
+		return err
+	case c.name == "password":
+		e.password = cell
+	case c.name == managerColumn:
+		e.manager, e.managerJSON = cell, fmt.Appendf(nil, `{"value": %s}`, jsonOf(cell))
+	case c.name == groupsColumn:
+		e.groups = splitGroups(cell)
+	case c.label != "":
+		e.elements = append(e.elements, element{c.path, c.label, cell})
+	default:
+		e.values[c.path] = jsonOf(cell)
+	}
+	return nil
+}

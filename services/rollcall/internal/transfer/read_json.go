@@ -1,0 +1,115 @@
+package transfer
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/rollcall/rollcall/libs/scim"
+)
+
+// readJSON takes any number of ListResponses, lists of resources and single resources, one after the other.
+func (im *importer) readJSON(text string) (entries []*entry, err error) {
+	decoder := json.NewDecoder(strings.NewReader(text))
+	for {
+		var value json.RawMessage
+		if err := decoder.Decode(&value); errors.Is(err, io.EOF) {
+			return entries, nil
+		} else if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+			return nil, fmt.Errorf("line %d is not valid JSON: %w", 1+strings.Count(text[:min(int(syntax.Offset), len(text))], "\n"), err)
+		} else if err != nil {
+			return nil, errors.New("the JSON ends before it is complete")
+		}
+		for _, resource := range resourcesIn(value) {
+			e := &entry{where: fmt.Sprintf("resource %d", len(entries)+1), kind: scim.User}
+			e.err = im.fill(e, resource)
+			entries = append(entries, e)
+		}
+	}
+}
+
+func resourcesIn(value json.RawMessage) (resources []json.RawMessage) {
+	var list struct {
+		Resources    []json.RawMessage
+		TotalResults *int
+	}
+	var items []json.RawMessage
+	if json.Unmarshal(value, &items) == nil {
+		for _, item := range items {
+			resources = append(resources, resourcesIn(item)...)
+		}
+		return resources
+	}
+	if json.Unmarshal(value, &list) == nil && (list.Resources != nil || list.TotalResults != nil) {
+		return list.Resources
+	}
+	return []json.RawMessage{value}
+}
+
+// envelope is what a resource says beside its attributes.
+type envelope struct {
+	ID, UserName, Members json.RawMessage
+	Schemas               []string
+	Meta                  struct{ ResourceType string }
+}
+
+func (v envelope) kind() scim.Kind {
+	named := slices.ContainsFunc(v.Schemas, func(urn string) bool { return strings.HasSuffix(strings.ToLower(urn), ":group") })
+	if v.UserName == nil && (named || v.Members != nil || strings.EqualFold(v.Meta.ResourceType, string(scim.Group))) {
+		return scim.Group
+	}
+	return scim.User
+}
+
+func (im *importer) fill(e *entry, resource json.RawMessage) error {
+	body, err := scim.DecodeBody(resource, "")
+	if err != nil {
+		return err
+	}
+	var v envelope
+	_ = json.Unmarshal(resource, &v) // The parser reports what matters.
+	if e.kind = v.kind(); json.Unmarshal(v.ID, &e.sourceID) != nil {
+		e.sourceID = string(v.ID)
+	}
+	parser := &scim.Parser{Catalog: im.catalog}
+	input, err := parser.Input(e.kind, body)
+	if err != nil {
+		return err
+	}
+	for _, warning := range parser.List {
+		im.sayOnce("Warning: " + warning + ".")
+	}
+	e.name, e.members, e.manager = input.Attributes.Name(e.kind), input.Members, input.Attributes.Manager()
+	if input.Password != nil {
+		e.password = *input.Password
+	}
+	if e.values, err = valuesOf(input); err != nil || e.manager == "" {
+		return err
+	}
+	// The manager may come later in the file, so it is set once everyone is there.
+	var extension map[string]json.RawMessage
+	if err := json.Unmarshal(e.values[scim.EnterpriseURN], &extension); err != nil {
+		return err
+	}
+	e.managerJSON = extension[managerColumn]
+	delete(extension, managerColumn)
+	delete(e.values, scim.EnterpriseURN)
+	for name, value := range extension {
+		e.values[enterprise+name] = value
+	}
+	return nil
+}
+
+func valuesOf(input scim.Input) (values map[string]json.RawMessage, err error) {
+	encoded, err := input.Attributes.MarshalJSON()
+	if err == nil {
+		err = json.Unmarshal(encoded, &values)
+	}
+	if input.Active != nil && err == nil {
+		values[activeColumn] = jsonOf(*input.Active)
+	}
+	return values, err
+}

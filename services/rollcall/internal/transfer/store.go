@@ -1,0 +1,159 @@
+package transfer
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/rollcall/rollcall/libs/scim"
+)
+
+// parallel is how many requests are under way at once.
+const parallel = 32
+
+// each takes one step for every entry without an error. It stops only when no entry could succeed.
+func (im *importer) each(ctx context.Context, title string, step func(context.Context, *entry) error) error {
+	all, ctx := errgroup.WithContext(ctx)
+	all.SetLimit(parallel)
+	shown := time.Now()
+	for i, e := range im.entries {
+		if time.Since(shown) > time.Second {
+			shown = time.Now()
+			im.Say(fmt.Sprintf("%s: %d of %d (%d%%)", title, i, len(im.entries), 100*i/len(im.entries)))
+		}
+		if e.err != nil {
+			continue
+		}
+		all.Go(func() error {
+			err := ctx.Err()
+			if err == nil {
+				err = step(ctx, e)
+			}
+			if _, fatal := errors.AsType[fatalError](err); fatal || ctx.Err() != nil {
+				return fmt.Errorf("the import stopped, and running it again goes on from there: %w", cmp.Or(err, ctx.Err()))
+			}
+			e.err = err
+			return nil
+		})
+	}
+	return all.Wait()
+}
+
+// stored returns the resource as the server keeps it, which is without what it adds to a reply.
+func (im *importer) stored(e *entry) (scim.Resource, error) {
+	resource := scim.Resource{Kind: e.kind, Active: true}
+	if e.current == nil {
+		return resource, nil
+	}
+	body, err := bodyOf(e.current.Resource)
+	if err != nil {
+		return resource, err
+	}
+	input, err := (&scim.Parser{Catalog: im.catalog}).Input(e.kind, body)
+	resource.ID, resource.Attributes, resource.Active = e.current.ID, input.Attributes, input.Active == nil || *input.Active
+	return resource, err
+}
+
+// store creates or updates a user or a group, without its links to others.
+func (im *importer) store(ctx context.Context, e *entry) error {
+	before, err := im.stored(e)
+	if err != nil {
+		return err
+	}
+	changes := e.changes(before.Attributes)
+	after, err := apply(im.catalog, before, changes)
+	if err != nil {
+		return err
+	}
+	if e.current != nil && after.Attributes.Equal(before.Attributes) && (after.Active == nil || *after.Active == before.Active) {
+		e.id = before.ID
+		return nil
+	}
+	if err := cmp.Or(im.client.CheckExternalID(e.kind, before.Attributes, after.Attributes), im.catalog.Type(e.kind).Check(before.Attributes, after.Attributes)); err != nil {
+		return err
+	}
+	if e.current != nil {
+		e.id = before.ID
+		return update(ctx, im.writer, e, changes)
+	}
+	values, err := valuesOf(after)
+	if err != nil {
+		return err
+	}
+	if e.password != "" {
+		values["password"] = jsonOf(e.password)
+	}
+	return im.writer.create(ctx, e, values)
+}
+
+// link sets a user's manager or adds a group's members, now that all of them have ids.
+func (im *importer) link(ctx context.Context, e *entry) error {
+	if e.kind == scim.Group {
+		return im.addMembers(ctx, e)
+	}
+	want, value := e.manager, e.managerJSON
+	if id := im.resolve(e.manager); id != "" {
+		want, value = id, fmt.Appendf(nil, `{"value": %s}`, jsonOf(id))
+	}
+	if want == "" || (e.current != nil && e.current.Resource.Manager() == want) {
+		return nil
+	}
+	return update(ctx, im.writer, e, newPatch("replace", enterprise+managerColumn, value))
+}
+
+// resolve returns the id on the server for an id from the file, an id that it has already, or a userName. It returns "" for any other.
+func (im *importer) resolve(reference string) string {
+	k := keyOf(scim.User, reference)
+	if e := cmp.Or(im.byID[reference], im.byName[k]); e != nil && e.id != "" {
+		return e.id
+	}
+	if user := im.onServer[k]; user != nil {
+		reference = user.ID
+	}
+	if im.ownIDs[reference] {
+		return reference
+	}
+	return ""
+}
+
+const membersPerRequest = 5000
+
+func (im *importer) addMembers(ctx context.Context, group *entry) error {
+	has := map[string]bool{"": true}
+	if group.current != nil {
+		for _, m := range group.current.members {
+			has[m.Value] = true
+		}
+	}
+	var joining []member
+	var unknown []string
+	join := func(id string) {
+		if !has[id] {
+			has[id], joining = true, append(joining, member{Value: id})
+		}
+	}
+	for _, e := range im.joining[group] {
+		join(e.id)
+	}
+	for _, reference := range group.members {
+		id := im.resolve(reference)
+		if join(id); id == "" {
+			unknown = append(unknown, reference)
+		}
+	}
+	for lot := range slices.Chunk(joining, membersPerRequest) {
+		if err := update(ctx, im.writer, group, newPatch("add", "members", lot)); err != nil {
+			return err
+		}
+		im.memberships.Add(int64(len(lot)))
+	}
+	if unknown != nil {
+		return fmt.Errorf("the group %q lacks %d of its members, which were not imported and are not on the server, such as %q", group.name, len(unknown), unknown[0])
+	}
+	return nil
+}

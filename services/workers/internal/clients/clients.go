@@ -1,0 +1,60 @@
+// Package clients is the worker that deprovisions what a deleted client owned.
+package clients
+
+import (
+	"context"
+	"errors"
+	"net/http"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/readmodel"
+	"github.com/rollcall/rollcall/libs/scim"
+	"github.com/rollcall/rollcall/services/workers/internal/jobs"
+)
+
+// lot is how many commands are with the decider at once.
+const lot = 64
+
+// Worker returns the worker.
+func Worker(stores jobs.Stores) jobs.Worker {
+	return jobs.Worker{Kind: directory.JobClient, ReportsItself: true, Do: func(ctx context.Context, _ readmodel.View, job directory.Job) error {
+		// Users go first, since cutting their access is what cannot wait.
+		for _, kind := range []scim.Kind{scim.User, scim.Group} {
+			for more := true; more; {
+				var err error
+				if more, err = removeSome(ctx, stores, job, kind); err != nil {
+					return err
+				}
+			}
+		}
+		return stores.Send(ctx, job.OrgID, directory.RemoveClient{ID: job.Subject})
+	}}
+}
+
+func removeSome(ctx context.Context, stores jobs.Stores, job directory.Job, kind scim.Kind) (more bool, err error) {
+	view, err := stores.Current(ctx)
+	if err != nil {
+		return false, err
+	}
+	if _, err := view.OrganizationByID(ctx, job.OrgID); err != nil {
+		return false, err
+	}
+	ids, err := view.Owned(ctx, job.Subject, kind, lot)
+	var all errgroup.Group
+	for _, id := range ids {
+		// Confined to the client, the command spares what an admin has transferred since.
+		request := directory.Request{OrgID: job.OrgID, ClientID: job.Subject, Actor: directory.Actor{Type: directory.BySystem}}
+		if request.Command = (directory.DeleteGroup{Target: directory.Target{ID: id}}); kind == scim.User {
+			request.Command = directory.DeprovisionUser{Target: directory.Target{ID: id}}
+		}
+		all.Go(func() error {
+			if outcome, err := stores.Sender.Send(ctx, request); outcome.Refusal == nil || outcome.Refusal.Status != http.StatusNotFound {
+				return err
+			}
+			return nil
+		})
+	}
+	return len(ids) > 0, errors.Join(err, all.Wait())
+}

@@ -85,7 +85,7 @@ func TestEveryRouteAdmitsExactlyTheRightCredentials(t *testing.T) {
 		if len(words) == 0 || words[0] == "#" {
 			continue
 		}
-		for _, method := range strings.Split(words[1], ",") {
+		for method := range strings.SplitSeq(words[1], ",") {
 			tried = append(tried, method+" "+words[2])
 			tryRoute(o, credentials, words[0], method, words[2])
 		}

@@ -70,7 +70,8 @@ func TestEveryConsolePageShowsUsersTextAsText(t *testing.T) {
 		seen := map[string]bool{start: true}
 		for queue := []string{start}; len(queue) > 0; queue = queue[1:] {
 			r := v.query(queue[0])
-			if r.lacks("<img src=x"); r.status != 200 && !(r.status == 404 && regexp.MustCompile(`/(users|groups)/`).MatchString(queue[0])) {
+			gone := r.status == 404 && regexp.MustCompile(`/(users|groups)/`).MatchString(queue[0]) // Events outlive these.
+			if r.lacks("<img src=x"); r.status != 200 && !gone {
 				t.Errorf("%s: status %d", queue[0], r.status)
 			}
 			shown[routeOf(queue[0])] = true

@@ -106,8 +106,8 @@ func TestDescriptionIsValidAndHasEveryAdminRoute(t *testing.T) {
 
 func TestReplyThatTheDescriptionLacksIsCaught(t *testing.T) {
 	t.Parallel()
-	request := httptest.NewRequest("GET", adminPrefix+"/orgs/a/users/b/roles", nil)
-	response := &http.Response{StatusCode: 200, Header: http.Header{"Content-Type": {"application/json"}}}
+	request := httptest.NewRequest(http.MethodGet, adminPrefix+"/orgs/a/users/b/roles", nil)
+	response := &http.Response{StatusCode: http.StatusOK, Header: http.Header{"Content-Type": {"application/json"}}}
 	for body, valid := range map[string]bool{`{"roles": []}`: true, `{"roles": [], "more": 1}`: false, `{"roles": null}`: false, `{}`: false} {
 		same(t, checkDescribed(request, "", response, []byte(body)) == nil, valid)
 	}

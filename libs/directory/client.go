@@ -107,13 +107,14 @@ func (c *situation) checkClientName(client Client) error {
 // changeClient returns the event that puts a client in place of the one with its id.
 func (c *situation) changeClient(change string, client Client) []Event {
 	clients := slices.Clone(c.org.Clients)
-	if i := slices.Index(c.org.ClientIDs(), client.ID); i < 0 {
+	switch i := slices.Index(c.org.ClientIDs(), client.ID); {
+	case i < 0:
 		clients = append(clients, client)
-	} else if change == ClientDeleted {
+	case change == ClientDeleted:
 		clients = slices.Delete(clients, i, i+1)
-	} else if clients[i] == client {
+	case clients[i] == client:
 		return nil
-	} else {
+	default:
 		clients[i] = client
 	}
 	c.subject = client.ID

@@ -9,6 +9,9 @@ import (
 // flag. It changes neither argument. Members are left to the caller.
 func (t *ResourceType) Apply(patch Patch, current Resource, warnings *Warnings) (Input, error) {
 	fields := newDocument(current.Attributes.fields).fields
+	if fields == nil {
+		fields = object{}
+	}
 	var in Input
 	var claimed []any
 	e := editor{warnings: warnings}

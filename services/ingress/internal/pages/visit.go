@@ -131,11 +131,11 @@ func (v *Visit) Leave() error {
 
 // URL returns the path of one of the site's pages.
 func (v *Visit) URL(parts ...string) string {
-	path := v.BasePath() + string(v.site.Area)
+	path := []string{v.BasePath() + string(v.site.Area)}
 	for _, part := range parts {
-		path += "/" + url.PathEscape(part)
+		path = append(path, url.PathEscape(part))
 	}
-	return path
+	return strings.Join(path, "/")
 }
 
 // Here is like [Visit.URL], but below the organization that the request's path names, if it names one.

@@ -5,6 +5,7 @@
 package scimapi
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"net/http"
@@ -110,11 +111,10 @@ func (x *exchange) body(limit int64) (body scim.Body, err error) {
 
 // reply only prepares the reply. It is sent once the request is recorded, so that its caller can find it there.
 func reply[T any](x *exchange, status int, body T) error {
-	encoded, err := json.Marshal(body)
-	if err == nil {
-		x.c.Status(status)
-		x.sent = append(encoded, '\n')
-	}
+	var encoded bytes.Buffer
+	x.c.Status(status)
+	err := json.NewEncoder(&encoded).Encode(body)
+	x.sent = encoded.Bytes()
 	return err
 }
 

@@ -81,5 +81,5 @@ func notUTF8(text string) error {
 	western, _ := charmap.Windows1252.NewDecoder().String(word)
 	cyrillic, _ := charmap.Windows1251.NewDecoder().String(word)
 	return fmt.Errorf("line %d is not UTF-8, and the file does not say which code page it is in: it reads %.40q with --encoding windows-1252, "+
-		"and %.40q with --encoding windows-1251. Pass the right one, or save the file as CSV UTF-8", lineOf(text, at), western, cyrillic)
+		"and %.40q with --encoding windows-1251. Pass the right one (others are shift_jis, gbk and euc-kr), or save the file as CSV UTF-8", lineOf(text, at), western, cyrillic)
 }

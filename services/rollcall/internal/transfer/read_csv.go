@@ -105,7 +105,7 @@ func (im *importer) readCSV(text string) ([]*entry, error) {
 }
 
 // footer matches what is under a table rather than in it.
-var footer = regexp.MustCompile(`(?i)^(#|(grand )?totals?\b[^@]*$|sum$|[^@]* [^@]*$)`)
+var footer = regexp.MustCompile(`(?i)^(#|(grand )?totals?\b[^@]*$|sum$|[^@]* [^@]*$|[^\pL\pN]*$)`)
 
 func (l layout) fill(e *entry, cells []string) error {
 	filled := map[string]string{}

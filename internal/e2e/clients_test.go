@@ -83,7 +83,8 @@ func TestClientsAreNamedUniquelyAndTheDefaultStays(t *testing.T) {
 	admin, ctx := o.admin(), t.Context()
 	hr := must(o.sdk().CreateSCIMClient(ctx, o.slug, sdk.NewSCIMClient{Name: "hr", AliasSource: "saml"}))
 	for body, status := range map[string]int{
-		`{"name": "HR"}`: 409, `{"name": "Default"}`: 409, `{"name": " "}`: 400, `{"name": "` + unknownID + `"}`: 400, `{"name": "x", "aliasSource": "a b"}`: 400,
+		`{"name": "HR"}`: 409, `{"name": "Default"}`: 409, `{"name": " x"}`: 400, `{"name": "a/b"}`: 400, `{"name": "０` + unknownID[1:] + `"}`: 400,
+		`{"name": "` + unknownID + `"}`: 400, `{"name": "x", "aliasSource": "a b"}`: 400,
 	} {
 		admin.send("POST", "/clients", body).problem(status)
 	}

@@ -146,8 +146,9 @@ func TestConsoleFormsCreateAndKeepWhatWasTypedIfRefused(t *testing.T) {
 	console.submit(base+"/tokens/clients", "clientName", "hr", "requireExternalId", "on").page(303, "")
 	hr := admin.get("/clients/hr")
 	hr.has(`{"requireExternalId": true}`)
-	token := console.submit(base+"/tokens", "name", "Workday", "client", hr.id(), "scope", "scim:read", "days", "30").value("token")
+	token := console.submit(base+"/tokens", "name", "Workday", "client", "HR", "scope", "scim:read", "days", "30").value("token")
 	admin.get("/tokens").items("data")[0].has(`{"name": "Workday", "client": "hr", "scopes": ["scim:read"]}`)
+	console.submit(base+"/tokens", "name", "x", "client", orgOn(t, shared).admin().get("/clients/default").id()).page(404, "no client")
 	admin.at("/scim/v2").bearing(token).get("/Users")
 	console.query("/console", "search", strings.ToUpper(slug)).page(200, base)
 }

@@ -68,6 +68,25 @@ func TestImportNamesWhatIsAmbiguousAndChangesNothing(t *testing.T) {
 	same(t, o.get("/Users").each("Resources", "userName"), []string{"Zoë"})
 }
 
+func TestImportTellsUsersAndGroupsWithOneIDApart(t *testing.T) {
+	o := newOrg(t)
+	fails(t, o.cli("import", fileWith(t, `[{"id": "1", "userName": "ada"}, {"id": "1", "displayName": "Lab", "members": []},
+		{"displayName": "A", "members": [{"value": "1", "type": "Group"}]}, {"displayName": "B", "members": [{"value": "1", "$ref": "../Users/1"}]},
+		{"displayName": "C", "members": [{"value": "1"}]}]`)), `resource 5: the group "C" lacks 1`)
+	for name, want := range map[string][]string{"A": {"Lab"}, "B": {"ada"}, "C": nil} {
+		same(t, o.get("/Groups", "filter", `displayName eq "`+name+`"`).items("Resources")[0].each("members", "display"), want)
+	}
+}
+
+func TestSecondImportOfAwkwardRowsChangesNothing(t *testing.T) {
+	o := newOrg(t)
+	user := o.user(`"userName": "ada ", "title": " #N/A", "phoneNumbers": [{"type": "work", "value": "1"}]`)
+	file := fileWith(t, "userName,title,phone,mobile,manager.value\nada,'#N/A,2,1,bo\nbo,,,,\nTotal,2\n")
+	fails(t, o.cli("import", file), `line 4: "Total" looks like a note`)
+	o.read(user).has(`{"userName": "ada ", "title": " #N/A", "phoneNumbers": [{"type": "work", "value": "2"}, {"type": "mobile", "value": "1"}]}`)
+	same(t, len(o.during(func() { fails(t, o.cli("import", file), "2 unchanged") })), 0)
+}
+
 // portable returns an organization's resources without what differs from server to server.
 func (o org) portable() (resources []string) {
 	for _, r := range o.get("", "count", "1000").items("Resources") {

@@ -62,11 +62,14 @@ func TestRequestLogKeepsNoSecret(t *testing.T) {
 	o.patch(user, `{"op": "replace", "value": {"password": "hunter2"}}`).want(200)
 	o.send("POST", "/Bulk", `{"Operations": [{"method": "POST", "path": "/Users", "bulkId": "1", "data": {"userName": "k", "password": "hunter2"}}]}`).want(200)
 	o.send("POST", "/Users/.search", `{"filter": "password eq \"hunter2\""}`)
+	for _, operation := range []string{`"value": "{\"password\": \"hunter2\"}"`, `"path": "password", "values": ["hunter2"]`, `"path": ["pwd"], "value": "hunter2"`, `"value": {"pass": "hunter2"}`} {
+		o.patch(user, `{"op": "replace", %s}`, operation)
+	}
 	o.query("/Users", "filter", `password eq "hunter2"`)
 	o.get("/Users", "access_token", "hunter2")
 
 	logged := o.admin().query("/requests")
-	same(t, len(logged.want(200).items("data")), 18)
+	same(t, len(logged.want(200).items("data")), 22)
 	for _, entry := range logged.want(200).items("data") {
 		if text := entry.String(); strings.Contains(text, "hunter2") || strings.Contains(text, o.token) || len(text) > 40<<10 {
 			t.Errorf("the log holds %.500s", text)
@@ -93,6 +96,7 @@ func TestRequestsThatFailAuthenticationAreFewAndBare(t *testing.T) {
 
 func TestErasureEmptiesEveryRequestThatCouldNameTheUser(t *testing.T) {
 	o := newOrg(t)
+	o.user(`"manager": "Zebedee"`)
 	o.get("/Users", "filter", `userName eq "zebedee"`)
 	user, bystander := o.user(`"userName": "zebedee"`), o.user(`"userName": "bystander"`)
 	o.send("POST", "/Users", `{"userName": "ZEBEDEE"}`).refused(409, "uniqueness")
@@ -107,7 +111,7 @@ func TestErasureEmptiesEveryRequestThatCouldNameTheUser(t *testing.T) {
 
 	same(t, o.admin().get("/requests", "search", "zebedee").each("data", "path"), nil)
 	logged := o.admin().get("/requests").items("data")
-	same(t, field(logged, "path"), []string{"/Groups?count=0", "/Users", "/Users", "/Users", "/Groups", "/Users", "/Users", "/Users", "/Users"})
+	same(t, field(logged, "path"), []string{"/Groups?count=0", "/Users", "/Users", "/Users", "/Groups", "/Users", "/Users", "/Users", "/Users", "/Users"})
 	logged[1].has(`{"erased": true, "method": "DELETE", "status": 204}`)
 	logged[6].has(`{"userId": %q, "erased": null}`, bystander.id())
 }

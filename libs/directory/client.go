@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/google/uuid"
@@ -95,8 +96,8 @@ func checkAliasSource(source string) error {
 }
 
 func (c *situation) checkClientName(client Client) error {
-	if IsID(client.Name) {
-		return scim.InvalidValue.Errorf("name must not look like an id")
+	if name := client.Name; IsID(scim.Fold(name)) || strings.Contains(name, "/") || strings.Trim(name, ". ") == "" || strings.TrimSpace(name) != name {
+		return scim.InvalidValue.Errorf("name must work in a URL in place of an id: it cannot look like one, hold a slash, or begin or end with a space")
 	}
 	if other, err := c.org.Client(client.Name); err == nil && other.ID != client.ID {
 		return scim.Uniqueness.Errorf("the organization has a client named %q already", other.Name)

@@ -96,7 +96,8 @@ func (cmd IssueToken) decide(c *situation) ([]Event, error) {
 		return nil, scim.Conflict.Errorf("the token exists already")
 	}
 	cmd.Scopes = slices.Compact(slices.Sorted(slices.Values(cmd.Scopes)))
-	_, err := c.org.LiveClient(cmd.ClientID)
+	client, err := c.org.LiveClient(cmd.ClientID)
+	cmd.ClientID = client.ID // It may have been given by name.
 	return []Event{TokenIssued(cmd)}, cmp.Or(checkLabel(cmd.Name), c.checkTrust(cmd.Grant), err)
 }
 

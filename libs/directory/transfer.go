@@ -16,7 +16,8 @@ type TransferResources struct {
 
 func (cmd TransferResources) decide(c *situation) ([]Event, error) {
 	c.subject = cmd.To
-	if _, err := c.org.LiveClient(cmd.To); err != nil {
+	to, err := c.org.LiveClient(cmd.To)
+	if cmd.To = to.ID; err != nil {
 		return nil, err
 	}
 	if cmd.From == cmd.To {

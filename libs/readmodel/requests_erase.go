@@ -49,7 +49,7 @@ func withoutErased(ctx context.Context, tx pgx.Tx, requests []Request) ([]Reques
 // Erase removes a user, or a whole organization, from the requests made before an erasure.
 //
 // A person can be in a filter, a list, a group or a refusal under any spelling, so only
-// what is known to be about someone else is spared. A manager's id is in the reply.
+// what is known to be about someone else is spared, unless it names a manager.
 func (l RequestLog) Erase(ctx context.Context, orgID string, e Erasure) error {
 	b := &pgx.Batch{}
 	b.Queue(`SELECT pg_advisory_xact_lock($1)`, erasureLock)
@@ -65,7 +65,7 @@ func (l RequestLog) Erase(ctx context.Context, orgID string, e Erasure) error {
 		err := l.pool.QueryRow(ctx, `WITH lot AS (SELECT id FROM requests WHERE org_id = $1 AND id > $2 ORDER BY id LIMIT $5), emptied AS (
 				UPDATE requests SET erased = true, path = endpoint, user_id = '', request = '', response = '', warnings = NULL
 				WHERE org_id = $1 AND id > $2 AND id <= (SELECT max(id) FROM lot) AND position < $3 AND client_id <> '' AND NOT erased
-				AND (user_id IN ('', $4) OR strpos(request || response, $4) > 0 OR (request ILIKE '%manager%' AND response NOT LIKE '%"manager"%')))
+				AND (user_id IN ('', $4) OR strpos(request || response, $4) > 0 OR request || response ILIKE '%manager%'))
 			SELECT max(id) FROM lot`, orgID, *after, e.Position, e.ID, requestsPerStatement).Scan(&after)
 		if err != nil {
 			return err

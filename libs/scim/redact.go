@@ -3,6 +3,7 @@ package scim
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -12,7 +13,8 @@ import (
 const Redacted = "[redacted]"
 
 // secretWords are in the names of attributes and parameters whose values must not be kept.
-var secretWords = []string{"password", "passwd", "passphrase", "secret", "token", "credential", "apikey", "api_key", "privatekey", "private_key"}
+// A quote stands for the end of a name.
+var secretWords = []string{"password", "passwd", "pwd", `pass"`, "passphrase", "secret", "token", "credential", "apikey", "api_key", "privatekey", "private_key"}
 
 // MentionsSecret reports whether a text holds the name of something secret, in any letter case.
 func MentionsSecret(text string) bool {
@@ -41,22 +43,27 @@ func redact(value any, secret bool) any {
 	switch value := value.(type) {
 	case object:
 		// An operation names its attribute in path, and an item of the Metadata extension in key.
+		isLabel := func(key string) bool { return slices.Contains([]string{"op", "path", "key"}, searchKey(key)) }
 		named := false
 		for key, item := range value {
-			if text, ok := item.(string); ok && (strings.EqualFold(key, "path") || strings.EqualFold(key, "key")) {
-				named = named || MentionsSecret(text)
-			}
+			named = named || (isLabel(key) && MentionsSecret(fmt.Sprint(item)+`"`))
 		}
 		for key, item := range value {
-			text, _ := item.(string)
-			filter := strings.EqualFold(key, "filter") && MentionsSecret(text)
-			value[key] = redact(item, secret || filter || MentionsSecret(key) || (named && strings.EqualFold(key, "value")))
+			if text, ok := item.(string); !secret && isLabel(key) && ok && !strings.ContainsAny(text, `"{`) {
+				continue
+			}
+			value[key] = redact(item, secret || named || MentionsSecret(key+`"`))
 		}
 	case []any:
 		for i, item := range value {
 			value[i] = redact(item, secret)
 		}
-	case string, json.Number:
+	case string:
+		// It may be a filter, or JSON that was encoded twice.
+		if secret || (strings.ContainsAny(value, `"'=`) && MentionsSecret(value)) {
+			return Redacted
+		}
+	case json.Number:
 		if secret {
 			return Redacted
 		}

@@ -32,14 +32,18 @@ func renderCredentials(v *pages.Visit, issued *pages.Issued) error {
 }
 
 func issueToken(v *pages.Visit) error {
-	grant := directory.Grant{Name: strings.TrimSpace(v.Form.Get("name")), ClientID: v.Form.Get("client"), Type: directory.TokenType(v.Form.Get("type"))}
+	client, err := v.Org.LiveClient(v.Form.Get("client"))
+	if err != nil {
+		return err
+	}
+	grant := directory.Grant{Name: strings.TrimSpace(v.Form.Get("name")), ClientID: client.ID, Type: directory.TokenType(v.Form.Get("type"))}
 	if scope := v.Form.Get("scope"); scope != "" {
 		grant.Scopes = []directory.Scope{directory.Scope(scope)}
 	}
 	if days, err := strconv.ParseUint(v.Form.Get("days"), 10, 16); err == nil {
 		grant.Expires = new(time.Now().UTC().AddDate(0, 0, int(days)).Truncate(time.Second))
 	}
-	issued, err := v.Issue(grant.Complete(v.Org.ID))
+	issued, err := v.Issue(grant)
 	if err != nil {
 		return err
 	}
@@ -66,7 +70,7 @@ func deleteClient(v *pages.Visit) error {
 		Title: "Delete the client “" + client.Name + "”?",
 		Text: fmt.Sprintf("Its tokens end at once, its groups are deleted, and its users (%d) are deprovisioned. "+
 			"To keep them, first run rollcall client transfer.", users),
-		Word: strings.TrimSpace(client.Name), Answers: []string{"Delete the client"}, Back: v.Here("tokens"),
+		Word: client.Name, Answers: []string{"Delete the client"}, Back: v.Here("tokens"),
 	}, func(int) error { return v.Finish(directory.DeleteClient{ID: client.ID}, v.Here("tokens"), "deleting") })
 }
 

@@ -29,9 +29,12 @@ const (
 	// gather is how long a request may wait for others to be stored with.
 	gather = 250 * time.Millisecond
 	// These bound what waits.
-	maxCalls           = 20_000
-	maxBytes           = 32 << 20
-	maxUnauthenticated = 20
+	maxCalls = 20_000
+	maxBytes = 32 << 20
+	// One organization may take only a part of that, and a slug without a valid token very little.
+	maxBytesEach       = maxBytes / 4
+	maxUnauthenticated = 10
+	maxSlugs           = 100
 )
 
 // Recorder is safe for concurrent use. A nil one records nothing.
@@ -47,8 +50,30 @@ type Recorder struct {
 }
 
 type batch struct {
-	calls                           []Call
-	bytes, unauthenticated, dropped int
+	calls          []Call
+	bytes, dropped int
+	// bytesOf is by organization, and refusalsOf by slug.
+	bytesOf, refusalsOf map[string]int
+}
+
+func (b *batch) admit(call Call) bool {
+	if b.calls == nil {
+		b.bytesOf, b.refusalsOf = map[string]int{}, map[string]int{}
+	}
+	if call.OrgID == "" {
+		if n := b.refusalsOf[call.Slug]; n == maxUnauthenticated || (n == 0 && len(b.refusalsOf) == maxSlugs) {
+			return false
+		}
+		b.refusalsOf[call.Slug]++
+	}
+	if len(b.calls) >= maxCalls || b.bytes >= maxBytes || b.bytesOf[call.OrgID] >= maxBytesEach {
+		b.dropped++
+		return false
+	}
+	size := len(call.Received.data) + len(call.Sent.data) + len(call.Query) + len(call.Path) + len(call.UserAgent) + len(call.Credential)
+	b.calls, b.bytes = append(b.calls, call), b.bytes+size
+	b.bytesOf[call.OrgID] += size
+	return true
 }
 
 // NewRecorder returns a recorder that stores nothing until it is run.
@@ -64,17 +89,9 @@ func (r *Recorder) Record(call Call) {
 	call.ID = directory.NewID()
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	b := &r.waiting
-	if call.OrgID == "" {
-		if b.unauthenticated++; b.unauthenticated > maxUnauthenticated {
-			return
-		}
-	}
-	if len(b.calls) >= maxCalls || b.bytes >= maxBytes {
-		b.dropped++
+	if !r.waiting.admit(call) {
 		return
 	}
-	b.calls, b.bytes = append(b.calls, call), b.bytes+len(call.Received.data)+len(call.Sent.data)+len(call.Query)+len(call.Path)
 	select {
 	case r.ready <- struct{}{}:
 	default:
@@ -110,10 +127,14 @@ func (r *Recorder) Flush(ctx context.Context) {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 10*time.Second)
 	defer cancel()
 	var requests []readmodel.Request
+	orgIDs := map[string]string{}
 	for _, call := range b.calls {
 		if call.OrgID == "" {
-			org, err := r.store.At(0).Organization(ctx, call.Slug)
-			if call.OrgID = org.ID; err != nil {
+			if _, known := orgIDs[call.Slug]; !known {
+				org, _ := r.store.At(0).Organization(ctx, call.Slug)
+				orgIDs[call.Slug] = org.ID
+			}
+			if call.OrgID = orgIDs[call.Slug]; call.OrgID == "" {
 				continue
 			}
 		}

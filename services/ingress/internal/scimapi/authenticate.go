@@ -30,7 +30,9 @@ func (x *exchange) authenticate() (err error) {
 	if err != nil {
 		return err
 	}
-	if !caller.Token.Live(time.Now()) || (x.slug != "" && x.slug != caller.Organization.Slug) {
+	// Reads are confined by the client alone, so this is what confines them to the organization.
+	own := slices.ContainsFunc(caller.Organization.Clients, func(c directory.Client) bool { return c.ID == caller.Token.ClientID })
+	if !own || !caller.Token.Live(time.Now()) || (x.slug != "" && x.slug != caller.Organization.Slug) {
 		return directory.InvalidToken()
 	}
 	x.token, x.org, x.position = caller.Token, caller.Organization, x.view.Position()

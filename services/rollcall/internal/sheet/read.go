@@ -101,7 +101,7 @@ var asText = regexp.MustCompile(`^="([^"]*)"$`)
 
 func tidy(cell string) string {
 	cell = strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' })
-	return unguard(asText.ReplaceAllString(cell, "$1"))
+	return asText.ReplaceAllString(cell, "$1")
 }
 
 // damaged matches what a spreadsheet leaves of a formula that failed, or of a long number.
@@ -118,6 +118,7 @@ func (s Sheet) fit(row Row) Row {
 		case damaged.MatchString(cell):
 			row.Err = fmt.Errorf("%s is %q, which is what a spreadsheet made of it; format the column as text, and enter it again", s.Header[i], cell)
 		}
+		row.Cells[i] = unguard(cell)
 	}
 	row.Cells = append(row.Cells, make([]string, max(len(s.Header)-len(row.Cells), 0))...)
 	return row

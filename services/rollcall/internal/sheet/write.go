@@ -7,10 +7,11 @@ import (
 )
 
 // A formula can begin wherever a spreadsheet might see a cell begin, and one that is set up
-// for semicolons sees that inside ours. An apostrophe is guarded too, so that reading is exact.
+// for semicolons sees that inside ours. An apostrophe and the # of an error
+// value are guarded too, so that reading is exact.
 const (
 	cellStart = `((?:^|[;,\t\r\n])[\s\p{Z}"]*)`
-	trigger   = `(['=+\-@＝＋－＠])`
+	trigger   = `(['#=+\-@＝＋－＠])`
 )
 
 var (

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/rollcall/rollcall/libs/scim"
 )
@@ -17,6 +18,8 @@ type entry struct {
 	name  string
 	// values holds what to set, by SCIM path.
 	values map[string]json.RawMessage
+	// cells holds what the simple columns of a CSV said.
+	cells map[*column]string
 	// elements holds values for lists, such as an email. One that the list has already is left where it is.
 	elements []element
 	// password is set only when the user is created, so that a second import changes nothing.
@@ -26,7 +29,7 @@ type entry struct {
 	managerJSON json.RawMessage
 	// sourceID is the id that it had where the file came from. members holds such ids.
 	sourceID string
-	members  []string
+	members  []reference
 	// groups holds those that it is to be in.
 	groups []groupRef
 
@@ -39,19 +42,25 @@ type entry struct {
 
 type element struct{ list, label, value string }
 
+// reference is an id or a userName. kind is "" unless the file says which kind is meant.
+type reference struct {
+	kind  scim.Kind
+	value string
+}
+
 type groupRef struct {
 	name string
 	// doubtful is set if the name could also be a list of several.
 	doubtful bool
 }
 
-// key is what a user or a group is matched by.
+// key is what a user or a group is matched by. It ignores the spaces around a name, which a CSV loses.
 type key struct {
 	kind   scim.Kind
 	folded string
 }
 
-func keyOf(kind scim.Kind, name string) key { return key{kind, scim.Fold(name)} }
+func keyOf(kind scim.Kind, name string) key { return key{kind, scim.Fold(strings.TrimSpace(name))} }
 
 func jsonOf[T string | bool](value T) json.RawMessage {
 	encoded, _ := json.Marshal(value) // These types cannot fail.
@@ -84,9 +93,17 @@ func bodyOf[T any](value T) (scim.Body, error) {
 // changes returns the PATCH that brings a resource in line with the entry.
 func (e *entry) changes(current scim.Document) patch[map[string]json.RawMessage] {
 	values := maps.Clone(e.values)
+	for c, cell := range e.cells {
+		if was := c.read(current); strings.ReplaceAll(strings.TrimSpace(was), "\r\n", "\n") == cell {
+			values[c.path] = jsonOf(was) // Only the file's form makes them differ.
+		}
+	}
 	for _, el := range e.elements {
 		has, path := current.Texts(el.list, "value"), fmt.Sprintf("%s[type eq %q].", el.list, el.label)
-		if !slices.Contains(has, el.value) {
+		overwritten := slices.ContainsFunc(e.elements, func(other element) bool {
+			return other.value != el.value && current.Labelled(other.list, other.label) == el.value
+		})
+		if overwritten || !slices.Contains(has, el.value) {
 			values[path+"value"] = jsonOf(el.value)
 		}
 		if len(has) == 0 && el.list == "emails" {

@@ -9,6 +9,7 @@ import (
 	"reflect"
 	"regexp"
 	"slices"
+	"strings"
 	"sync/atomic"
 
 	"github.com/rollcall/rollcall/libs/directory"
@@ -65,7 +66,7 @@ type importer struct {
 	entries []*entry
 	// The indexes of the file's entries, and of what the server had. byID has source ids.
 	byName   map[key]*entry
-	byID     map[string]*entry
+	byID     map[reference]*entry
 	onServer map[key]*existing
 	ownIDs   map[string]bool
 	// joining holds the members that the file gives each group.
@@ -128,7 +129,10 @@ func (im *importer) learn(ctx context.Context, org remote.API) (err error) {
 	im.catalog, im.onServer, im.ownIDs = scim.NewCatalog(extensions), map[key]*existing{}, map[string]bool{}
 	for kind, resources := range all {
 		for i, r := range resources {
-			im.onServer[keyOf(kind, r.Resource.Name(kind))], im.ownIDs[r.ID] = &resources[i], r.ClientID == im.client.ID
+			name := r.Resource.Name(kind)
+			if im.ownIDs[r.ID] = r.ClientID == im.client.ID; im.onServer[keyOf(kind, name)] == nil || name == strings.TrimSpace(name) {
+				im.onServer[keyOf(kind, name)] = &resources[i]
+			}
 		}
 	}
 	return err
@@ -136,7 +140,7 @@ func (im *importer) learn(ctx context.Context, org remote.API) (err error) {
 
 // index finds each entry on the server. A row that repeats another but for its groups adds to that one.
 func (im *importer) index(entries []*entry) {
-	im.byName, im.byID = map[key]*entry{}, map[string]*entry{}
+	im.byName, im.byID = map[key]*entry{}, map[reference]*entry{}
 	for _, e := range entries {
 		k := keyOf(e.kind, e.name)
 		switch first := im.byName[k]; {
@@ -152,9 +156,19 @@ func (im *importer) index(entries []*entry) {
 		default:
 			e.err = fmt.Errorf("%q is also at %s, with other values", e.name, first.where)
 		}
-		if im.entries = append(im.entries, e); e.sourceID != "" && im.byID[e.sourceID] == nil {
-			im.byID[e.sourceID] = e
+		if im.entries = append(im.entries, e); e.sourceID != "" {
+			im.indexID(e)
 		}
+	}
+}
+
+func (im *importer) indexID(e *entry) {
+	id := reference{e.kind, e.sourceID}
+	if first := im.byID[id]; first == nil {
+		im.byID[id] = e
+	} else if e.err == nil {
+		e.err = fmt.Errorf("the id %q is also that of %s", e.sourceID, first.where)
+		first.err = cmp.Or(first.err, e.err)
 	}
 }
 

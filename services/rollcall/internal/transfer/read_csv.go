@@ -1,6 +1,7 @@
 package transfer
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -29,6 +30,9 @@ func (im *importer) columnFor(header string) (column, bool) {
 	}
 	if c, known := knownColumn(header); known || header == "" {
 		return c, true
+	}
+	if _, last, _ := strings.Cut(plain(header), plain(enterprise)); slices.Contains([]string{"manager", "managervalue"}, cmp.Or(last, plain(header))) {
+		return column{name: managerColumn}, true
 	}
 	if plain(header) == "password" {
 		return column{name: "password"}, true
@@ -96,7 +100,7 @@ func (im *importer) readCSV(text string) ([]*entry, error) {
 	}
 	entries := make([]*entry, len(s.Rows))
 	for i, row := range s.Rows {
-		e := &entry{where: fmt.Sprintf("line %d", row.Line), kind: scim.User, values: map[string]json.RawMessage{}, err: row.Err}
+		e := &entry{where: fmt.Sprintf("line %d", row.Line), kind: scim.User, values: map[string]json.RawMessage{}, cells: map[*column]string{}, err: row.Err}
 		if entries[i] = e; e.err == nil {
 			e.err = l.fill(e, row.Cells)
 		}
@@ -104,8 +108,11 @@ func (im *importer) readCSV(text string) ([]*entry, error) {
 	return entries, nil
 }
 
-// footer matches what is under a table rather than in it.
-var footer = regexp.MustCompile(`(?i)^(#|(grand )?totals?\b[^@]*$|sum$|[^@]* [^@]*$|[^\pL\pN]*$)`)
+// These match what is under a table rather than in it: a sum, or a remark that is alone in its row.
+var (
+	sum    = regexp.MustCompile(`(?i)^(grand |sub)?(totals?|sum|count)(:.*| \d+)?$`)
+	remark = regexp.MustCompile(`^(#|[^@]* [^@]*$|[^\pL\pN]*$)`)
+)
 
 func (l layout) fill(e *entry, cells []string) error {
 	filled := map[string]string{}
@@ -113,7 +120,7 @@ func (l layout) fill(e *entry, cells []string) error {
 		if cells[i] == "" || c.name == "" {
 			continue
 		}
-		if err := c.fill(e, cells[i]); err != nil {
+		if err := l[i].fill(e, cells[i]); err != nil {
 			return err
 		}
 		filled[c.name] = cells[i]
@@ -124,14 +131,16 @@ func (l layout) fill(e *entry, cells []string) error {
 	switch {
 	case e.name == "":
 		return fmt.Errorf("%s is empty", e.kind.NameAttribute())
-	case len(filled) == 1 && len(l) > 1 && footer.MatchString(e.name):
-		return fmt.Errorf("%q looks like a note rather than a user; remove the row, or fill in another cell", e.name)
+	case e.kind == scim.User && filled[kindColumn] == "" && (sum.MatchString(e.name) || (len(filled) == 1 && len(l) > 1 && remark.MatchString(e.name))):
+		return fmt.Errorf("%q looks like a note rather than a user; remove the row, or add a resourceType column that says User", e.name)
+	case e.kind == scim.User && !l.has("userName") && !strings.Contains(e.name, "@"):
+		return fmt.Errorf("%q is not an email address", e.name)
 	}
-	e.values[e.kind.NameAttribute()] = jsonOf(e.name)
+	e.values[e.kind.NameAttribute()] = jsonOf(e.name) // An email may serve as one.
 	return nil
 }
 
-func (c column) fill(e *entry, cell string) error {
+func (c *column) fill(e *entry, cell string) error {
 	switch {
 	case c.name == kindColumn:
 		i := slices.IndexFunc(kinds, func(k scim.Kind) bool { return strings.EqualFold(string(k), cell) })
@@ -152,7 +161,7 @@ func (c column) fill(e *entry, cell string) error {
 	case c.label != "":
 		e.elements = append(e.elements, element{c.path, c.label, cell})
 	default:
-		e.values[c.path] = jsonOf(cell)
+		e.values[c.path], e.cells[c] = jsonOf(cell), cell
 	}
 	return nil
 }

@@ -51,9 +51,9 @@ func resourcesIn(value json.RawMessage) (resources []json.RawMessage) {
 
 // envelope is what a resource says beside its attributes.
 type envelope struct {
-	ID, UserName, Members json.RawMessage
-	Schemas               []string
-	Meta                  struct{ ResourceType string }
+	ID, UserName, Members, Groups json.RawMessage
+	Schemas                       []string
+	Meta                          struct{ ResourceType string }
 }
 
 func (v envelope) kind() scim.Kind {
@@ -62,6 +62,29 @@ func (v envelope) kind() scim.Kind {
 		return scim.Group
 	}
 	return scim.User
+}
+
+// references adds to the members' ids what the file says of their kinds. Some systems number users and groups apart.
+func (v envelope) references(ids []string) (references []reference) {
+	var members []struct {
+		Value, Type string
+		Ref         string `json:"$ref"`
+	}
+	_ = json.Unmarshal(v.Members, &members) // Any other form says nothing of kinds.
+	typed := map[string]bool{}
+	for _, m := range members {
+		for _, kind := range kinds {
+			if strings.EqualFold(m.Type, string(kind)) || (m.Type == "" && strings.Contains("/"+m.Ref, kind.Endpoint()+"/")) {
+				references, typed[m.Value] = append(references, reference{kind, m.Value}), true
+			}
+		}
+	}
+	for _, id := range ids {
+		if !typed[id] {
+			references = append(references, reference{value: id})
+		}
+	}
+	return references
 }
 
 func (im *importer) fill(e *entry, resource json.RawMessage) error {
@@ -82,7 +105,10 @@ func (im *importer) fill(e *entry, resource json.RawMessage) error {
 	for _, warning := range parser.List {
 		im.sayOnce("Warning: " + warning + ".")
 	}
-	e.name, e.members, e.manager = input.Attributes.Name(e.kind), input.Members, input.Attributes.Manager()
+	if len(v.Groups) > len("null") {
+		im.sayOnce("Memberships are read from the members of groups, not from the groups of users.")
+	}
+	e.name, e.members, e.manager = input.Attributes.Name(e.kind), v.references(input.Members), input.Attributes.Manager()
 	if input.Password != nil {
 		e.password = *input.Password
 	}

@@ -97,7 +97,7 @@ func (im *importer) link(ctx context.Context, e *entry) error {
 		return im.addMembers(ctx, e)
 	}
 	want, value := e.manager, e.managerJSON
-	if id := im.resolve(e.manager); id != "" {
+	if id := im.resolve(reference{scim.User, e.manager}); id != "" {
 		want, value = id, fmt.Appendf(nil, `{"value": %s}`, jsonOf(id))
 	}
 	if want == "" || (e.current != nil && e.current.Resource.Manager() == want) {
@@ -106,17 +106,26 @@ func (im *importer) link(ctx context.Context, e *entry) error {
 	return update(ctx, im.writer, e, newPatch("replace", enterprise+managerColumn, value))
 }
 
-// resolve returns the id on the server for an id from the file, an id that it has already, or a userName. It returns "" for any other.
-func (im *importer) resolve(reference string) string {
-	k := keyOf(scim.User, reference)
-	if e := cmp.Or(im.byID[reference], im.byName[k]); e != nil && e.id != "" {
+// resolve returns the id on the server for an id from the file, an id that it has already, or a userName.
+// It returns "" for any other, and for an id that could be a user's or a group's.
+func (im *importer) resolve(r reference) string {
+	user, group, named := im.byID[reference{scim.User, r.value}], im.byID[reference{scim.Group, r.value}], keyOf(scim.User, r.value)
+	switch {
+	case r.kind == scim.User:
+		group = nil
+	case r.kind == scim.Group:
+		user, named = nil, key{}
+	case user != nil && group != nil:
+		return ""
+	}
+	if e := cmp.Or(user, group, im.byName[named]); e != nil {
 		return e.id
 	}
-	if user := im.onServer[k]; user != nil {
-		reference = user.ID
+	if found := im.onServer[named]; found != nil {
+		r.value = found.ID
 	}
-	if im.ownIDs[reference] {
-		return reference
+	if im.ownIDs[r.value] {
+		return r.value
 	}
 	return ""
 }
@@ -140,10 +149,10 @@ func (im *importer) addMembers(ctx context.Context, group *entry) error {
 	for _, e := range im.joining[group] {
 		join(e.id)
 	}
-	for _, reference := range group.members {
-		id := im.resolve(reference)
+	for _, r := range group.members {
+		id := im.resolve(r)
 		if join(id); id == "" {
-			unknown = append(unknown, reference)
+			unknown = append(unknown, r.value)
 		}
 	}
 	for lot := range slices.Chunk(joining, membersPerRequest) {
@@ -153,7 +162,7 @@ func (im *importer) addMembers(ctx context.Context, group *entry) error {
 		im.memberships.Add(int64(len(lot)))
 	}
 	if unknown != nil {
-		return fmt.Errorf("the group %q lacks %d of its members, which were not imported and are not on the server, such as %q", group.name, len(unknown), unknown[0])
+		return fmt.Errorf("the group %q lacks %d of its members, such as %q: they are neither imported nor on the server, or need a type", group.name, len(unknown), unknown[0])
 	}
 	return nil
 }

@@ -1,9 +1,10 @@
 PACKAGES := ./... ./libs/client/... ./internal/e2e/...
 FUZZTIME ?= 2m
+SEEDS ?= 1,2,3,4,5
 # Extra flags for `make run`, such as ARGS='--listen 127.0.0.1:9000'.
 ARGS ?=
 
-.PHONY: build run test race lint fuzz bench postgres chromium
+.PHONY: build run test race lint fuzz faults bench dist dist-check postgres chromium
 
 build:
 	go build -o bin/rollcall ./services/rollcall
@@ -25,7 +26,7 @@ race: postgres chromium
 	go test -count=1 -timeout 30m -race $(PACKAGES)
 
 lint: bin/golangci-lint
-	go vet $(PACKAGES)
+	go vet -tags long $(PACKAGES)
 	bin/golangci-lint run $(PACKAGES)
 
 bin/golangci-lint: tools/go.mod
@@ -35,6 +36,15 @@ fuzz:
 	for target in $$(go test -list '^Fuzz' ./libs/scim | grep '^Fuzz'); do \
 		go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./libs/scim || exit 1; \
 	done
+
+faults: postgres
+	go test -count=1 -timeout 40m -tags long -v -run '^TestFaults' ./internal/e2e -seeds $(SEEDS)
+
+dist:
+	scripts/dist.sh
+
+dist-check: dist postgres
+	go test -count=1 -timeout 20m -tags long -v -run '^TestInstalled' ./internal/e2e
 
 bench: postgres
 	go test -run '^$$' -bench . -benchtime 5s ./internal/e2e

@@ -156,7 +156,8 @@ func TestRebuiltReadModelGivesIdenticalResponses(t *testing.T) {
 	o := orgOn(t, serve(t, "--data-dir", dir))
 	makeHistory(o)
 	want := o.everything()
-	fails(t, command("rebuild", "--data-dir", dir), "in use")
+	succeeds(t, command("rebuild", "--data-dir", dir))
+	same(t, o.everything(), want)
 	check(t, o.server.stop())
 
 	if output := succeeds(t, command("rebuild", "--data-dir", dir)); !strings.Contains(output, "Rebuilt the read model from") {
@@ -190,12 +191,43 @@ func TestRebuildRepairsTablesWhileServing(t *testing.T) {
 	o.user(``)
 }
 
+func TestOldReadModelServesUntilTheNewOneHasCaughtUp(t *testing.T) {
+	t.Parallel()
+	server, database := teststore.NATS(t), teststore.Database(t)
+	o := orgOn(t, serve(t, "--nats-url", server.URL(embedded.LogAccount), "--database-url", database))
+	first := o.user(``)
+	w := newWire()
+	stalled := w.holdAt("CONSUMER.MSG.NEXT.LOG")
+	slowly := strings.Replace(server.URL(embedded.LogAccount), server.Address(), w.to(t, dialTCP(server.Address())), 1)
+	rebuild := must(spawn(command("rebuild", "--nats-url", slowly, "--database-url", database)))
+	<-stalled
+	second := o.user(``)
+	same(t, o.get("/Users").each("Resources", "id"), ids(first, second))
+	fails(t, command("rebuild", "--nats-url", server.URL(embedded.LogAccount), "--database-url", database), "another rebuild")
+
+	w.release()
+	want := map[string]string{first.text("userName"): first.id(), second.text("userName"): second.id()}
+	for running := true; running; {
+		user := o.user(``)
+		want[user.text("userName")] = o.read(user).id()
+		select {
+		case <-rebuild.exited:
+			running = false
+		default:
+		}
+	}
+	check(t, rebuild.exitErr)
+	same(t, o.stored(), want)
+}
+
 func TestRebuildRefusesTheWrongLog(t *testing.T) {
 	t.Parallel()
 	flags, database := externalStores(t)
 	o := orgOn(t, serve(t, flags...))
-	fails(t, command("rebuild", "--data-dir", t.TempDir(), "--database-url", database), "no log to replay")
-	fails(t, command("rebuild", "--nats-url", teststore.NATS(t).URL(embedded.LogAccount), "--database-url", database), "wrong log")
+	fails(t, command("rebuild", "--data-dir", t.TempDir(), "--database-url", database), "no log")
+	empty := teststore.NATS(t)
+	teststore.Streams(t, empty)
+	fails(t, command("rebuild", "--nats-url", empty.URL(embedded.LogAccount), "--database-url", database), "wrong log")
 	o.user(``)
 }
 

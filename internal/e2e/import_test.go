@@ -13,7 +13,7 @@ import (
 
 func fileWith(t testing.TB, content string) string {
 	path := filepath.Join(t.TempDir(), "file")
-	check(t, os.WriteFile(path, []byte(content), 0o600))
+	check(t, os.WriteFile(path, []byte(content), 0o600)) //nolint:gosec // In the test's own directory.
 	return path
 }
 

@@ -109,6 +109,13 @@ func serve(t testing.TB, args ...string) *process {
 	return start(t, serveCommand(args...))
 }
 
+// ready returns once the process answers reads.
+func (p *process) ready(t testing.TB) *process {
+	t.Helper()
+	eventually(t, "it is ready", func() bool { return adminOf(t, p).at("").query("/readyz").status == 200 })
+	return p
+}
+
 // again starts a process that has ended, with the same flags and at the same address.
 func (p *process) again(t testing.TB, more ...string) *process {
 	t.Helper()

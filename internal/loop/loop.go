@@ -2,6 +2,7 @@
 package loop
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -40,18 +41,18 @@ func Forever(ctx context.Context, logger *slog.Logger, run func(context.Context)
 	return nil
 }
 
-// Until is [Forever] for a task that is done once it succeeds. It reports whether it did.
-func Until(ctx context.Context, logger *slog.Logger, run func(context.Context) error) (succeeded bool) {
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	_ = Forever(ctx, logger, func(ctx context.Context) error {
+// Until is [Forever] for a task that is done once it succeeds. It returns ctx's error if that ends first.
+func Until(ctx context.Context, logger *slog.Logger, run func(context.Context) error) error {
+	trying, succeed := context.WithCancel(ctx)
+	defer succeed()
+	err := Forever(trying, logger, func(ctx context.Context) error {
 		err := run(ctx)
-		if succeeded = err == nil; succeeded {
-			cancel()
+		if err == nil {
+			succeed()
 		}
 		return err
 	})
-	return succeeded
+	return cmp.Or(err, ctx.Err())
 }
 
 // WithGrace returns a context that ends some time after ctx does, for work that is better finished than cut off.

@@ -122,12 +122,27 @@ func Connect(t testing.TB, server *embedded.NATS) *nats.Conn {
 	return conn
 }
 
-// Log opens the streams of a server, over a connection of its own.
+// Streams opens the streams of a server, over a connection of its own.
+func Streams(t testing.TB, server *embedded.NATS) *eventlog.Streams {
+	t.Helper()
+	streams, err := eventlog.Open(t.Context(), Connect(t, server), eventlog.Config{Partitions: 1})
+	Check(t, err)
+	return streams
+}
+
+// Log returns the first partition of [Streams].
 func Log(t testing.TB, server *embedded.NATS) *eventlog.Log {
 	t.Helper()
-	log, err := eventlog.Open(t.Context(), Connect(t, server))
+	return Streams(t, server).Logs()[0]
+}
+
+// Empty replaces a read model's tables with empty ones.
+func Empty(t testing.TB, store *readmodel.Store) {
+	t.Helper()
+	shadow, err := store.NewShadow(t.Context())
 	Check(t, err)
-	return log
+	defer shadow.Close()
+	Check(t, shadow.Promote(t.Context()))
 }
 
 // Background runs a role until the test ends, or until the returned function is called.

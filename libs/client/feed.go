@@ -16,7 +16,8 @@ import (
 type EventQuery struct {
 	// Organization is a slug, or "" for all.
 	Organization string
-	// After is an event's Sequence, or a page's Next.
+	// After is a page's Next, or an event's Sequence. For all organizations of a server with
+	// several partitions, a Sequence repeats the events of the other partitions.
 	After string
 	// Types may hold patterns such as "rollcall.user.*".
 	Types []EventType

@@ -58,6 +58,8 @@ var events = newCodec(map[Tag]Event{
 	{"token.used", 1}:                      TokenUsed{},
 	{"admin_key.changed", 1}:               AdminKeyChanged{},
 	{"pass.changed", 1}:                    PassChanged{},
+	{"slug.placed", 1}:                     SlugPlaced{},
+	{"master_key.changed", 1}:              MasterKeyChanged{},
 })
 
 var commands = newCodec(map[Tag]Command{
@@ -119,6 +121,8 @@ var commands = newCodec(map[Tag]Command{
 	{"pass.issue", 1}:           IssuePass{},
 	{"pass.use", 1}:             UsePass{},
 	{"pass.revoke", 1}:          RevokePass{},
+	{"slug.place", 1}:           PlaceSlug{},
+	{"master_key.set", 1}:       SetMasterKey{},
 })
 
 // Tagged is an encoded command or event.
@@ -135,6 +139,9 @@ func DecodeEvent(t Tagged) (Event, error) { return events.decode(t) }
 
 // EncodeCommand returns the form in which a command travels.
 func EncodeCommand(c Command) (Tagged, error) { return commands.encode(c) }
+
+// TypeOf returns the name of a command's type.
+func TypeOf(c Command) string { return commands.tags[reflect.TypeOf(c)].Type }
 
 // DecodeCommand fails on a type or version that this build does not know.
 func DecodeCommand(t Tagged) (Command, error) { return commands.decode(t) }

@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"cmp"
 	"errors"
 	"time"
 
@@ -19,13 +20,20 @@ type Request struct {
 	Deadline time.Time `json:"deadline"`
 	// OrgID is "" for a command about the whole installation.
 	OrgID string `json:"org"`
+	// Beside routes a command without an organization to the partition of this one.
+	Beside string `json:"-"`
 	// ClientID confines the command to what one client owns. It is "" for an admin.
 	ClientID string  `json:"client,omitempty"`
 	Actor    Actor   `json:"actor"`
 	Command  Command `json:"-"`
+	// Trace is a W3C traceparent, or "" if the request is not traced.
+	Trace string `json:"trace,omitempty"`
 	// Redelivered is set if a decider may have seen the request before.
 	Redelivered bool `json:"-"`
 }
+
+// Partition returns the one whose decider takes the request.
+func (r Request) Partition() Partition { return PartitionOf(cmp.Or(r.OrgID, r.Beside)) }
 
 const (
 	// MaxDeadline is the furthest away that a request's deadline may be.
@@ -153,7 +161,7 @@ func (c *situation) record(events []Event, at time.Time) []Record {
 	for i, event := range events {
 		records[i] = Record{
 			Time: at, OrgID: c.request.OrgID, CommandID: c.request.ID,
-			Subject: c.subject, Actor: c.request.Actor, Event: event,
+			Subject: c.subject, Actor: c.request.Actor, Trace: c.request.Trace, Event: event,
 		}
 		c.apply(records[i])
 	}

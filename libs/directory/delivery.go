@@ -11,8 +11,8 @@ import (
 // the read model sends nothing again.
 type Place struct {
 	// Scanned is the end of what has been delivered, for each organization without a lane.
-	Scanned Sequence `json:"scanned"`
-	Lanes   []Lane   `json:"lanes,omitempty"`
+	Scanned Cursor `json:"scanned"`
+	Lanes   []Lane `json:"lanes,omitempty"`
 }
 
 // Lane is an organization whose events up to Scanned are not all delivered. Lanes
@@ -48,6 +48,15 @@ func (p Place) Settled(w Webhook) Place {
 		}
 	}
 	return p
+}
+
+// Cursor returns where a replay would miss nothing that is still undelivered.
+func (p Place) Cursor() Cursor {
+	cursor := p.Scanned
+	for _, lane := range p.Lanes {
+		cursor = cursor.With(min(cursor.In(lane.After.Partition()), lane.After))
+	}
+	return cursor
 }
 
 // Failures returns the events that are failing.
@@ -167,7 +176,7 @@ func (cmd SkipEvent) decide(c *situation) ([]Event, error) {
 		}
 		// Earlier skips can be forgotten once every lane has passed them.
 		behind := func(s Sequence) bool {
-			return slices.ContainsFunc(c.Webhooks.get(w.ID).Place.Lanes, func(l Lane) bool { return l.After < s })
+			return slices.ContainsFunc(c.Webhooks.get(w.ID).Place.Lanes, func(l Lane) bool { return l.After.Partition() == s.Partition() && l.After < s })
 		}
 		w.Skipped = append(slices.DeleteFunc(slices.Clone(w.Skipped), func(s Sequence) bool { return !behind(s) }), failures[0].Sequence)
 		return nil
@@ -176,8 +185,8 @@ func (cmd SkipEvent) decide(c *situation) ([]Event, error) {
 
 // ReplayWebhook moves a webhook's place, back or ahead. A paused webhook stays paused.
 type ReplayWebhook struct {
-	ID    string   `json:"id"`
-	After Sequence `json:"after"`
+	ID    string `json:"id"`
+	After Cursor `json:"after"`
 }
 
 func (cmd ReplayWebhook) decide(c *situation) ([]Event, error) {

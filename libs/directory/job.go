@@ -15,6 +15,11 @@ const (
 	JobErasure    JobKind = "erasure"
 )
 
+// JobKinds returns them all.
+func JobKinds() []JobKind {
+	return []JobKind{JobInvitation, JobSessions, JobClient, JobRoles, JobKeyrings, JobErasure}
+}
+
 // JobRef names a job. There is at most one of each kind for a subject, however
 // many events call for it.
 type JobRef struct {

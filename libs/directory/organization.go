@@ -57,8 +57,11 @@ func (cmd CreateOrganization) decide(c *situation) ([]Event, error) {
 	if err := cmp.Or(CheckSlug(cmd.Slug), checkLabel(cmd.Name), cmd.Settings.check(), checkAliasSource(cmd.AliasSource)); err != nil {
 		return nil, err
 	}
-	if c.Slugs.get(cmd.Slug) {
+	switch placed, taken := c.Placements.get(cmd.Slug), c.Slugs.get(cmd.Slug); {
+	case taken:
 		return nil, scim.Uniqueness.Errorf("the slug %q is taken", cmd.Slug)
+	case placed != nil && *placed != PartitionOf(c.request.OrgID):
+		return nil, scim.Unavailable.Errorf("the slug has just been placed in another partition; try again")
 	}
 	return []Event{OrganizationCreated(cmd)}, nil
 }

@@ -22,7 +22,9 @@ type Record struct {
 	// Subject is the id of the thing that the command addressed.
 	Subject string `json:"subject"`
 	Actor   Actor  `json:"actor"`
-	Event   Event  `json:"-"`
+	// Trace is a W3C traceparent, or "" if the command was not traced.
+	Trace string `json:"trace,omitempty"`
+	Event Event  `json:"-"`
 }
 
 // Checkpoint names a record by its position and its time. The zero value is the start of the log.

@@ -22,6 +22,9 @@ func LastSequence(position uint64) Sequence { return FirstSequence(position+1) -
 // Position returns the position of the record that the event derives from.
 func (s Sequence) Position() uint64 { return uint64(s / sequencesPerRecord) } //nolint:gosec // Never negative.
 
+// Partition returns the one that the event is in.
+func (s Sequence) Partition() Partition { return PartitionAt(s.Position()) }
+
 // Text returns the sequence padded with zeros, so that it sorts as text too.
 func (s Sequence) Text() string { return fmt.Sprintf("%020d", s) }
 
@@ -31,7 +34,7 @@ func (s Sequence) MarshalJSON() ([]byte, error) { return strconv.AppendQuote(nil
 // UnmarshalText reads what Text returns, with or without its padding.
 func (s *Sequence) UnmarshalText(text []byte) error {
 	n, err := strconv.ParseUint(string(text), 10, 63)
-	if err != nil {
+	if err != nil || Sequence(n).Partition() >= MaxPartitions {
 		return fmt.Errorf("%.40q is neither a cursor nor an event's sequence", text)
 	}
 	*s = Sequence(n)

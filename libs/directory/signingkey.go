@@ -16,7 +16,7 @@ type SigningKey struct {
 	Created time.Time `json:"created"`
 }
 
-// AllKeys is the one key of [State.SigningKeys].
+// AllKeys is the one key of [State.SigningKeys] and [State.Fingerprint].
 const AllKeys = "all"
 
 const maxSigningKeys = 20

@@ -12,7 +12,10 @@ type State struct {
 	// Applied holds the subject of each recent command that has taken effect.
 	Applied       Table[string, string]
 	Organizations Table[string, *Organization]
-	// Slugs holds the slugs that are taken.
+	Placements    Table[string, *Partition]
+	// Fingerprint is that of the master key.
+	Fingerprint Table[string, string]
+	// Slugs holds the slugs that are taken in this partition.
 	Slugs   Table[string, bool]
 	Tokens  Table[string, *Token]
 	Entries Table[string, *Entry]
@@ -93,7 +96,7 @@ func (s *State) tables() []table {
 		&s.Applied, &s.Organizations, &s.Slugs, &s.Tokens, &s.Entries,
 		&s.Names, &s.Summaries, &s.Memberships, &s.Members, &s.Parents, &s.Webhooks, &s.SigningKeys,
 		&s.Invitations, &s.PublicKeys, &s.Sessions, &s.GroupRoles, &s.Keyrings, &s.Granted, &s.Erasing,
-		&s.Owned, &s.Metadata, &s.AdminKeys, &s.Passes, &s.Trusted,
+		&s.Owned, &s.Metadata, &s.AdminKeys, &s.Passes, &s.Trusted, &s.Placements, &s.Fingerprint,
 	}
 }
 

@@ -114,7 +114,7 @@ func validPort(port string) bool {
 type CreateWebhook struct {
 	Webhook Webhook `json:"webhook"`
 	// After is where its events start.
-	After Sequence `json:"after"`
+	After Cursor `json:"after"`
 }
 
 func (cmd CreateWebhook) decide(c *situation) ([]Event, error) {

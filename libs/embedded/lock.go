@@ -7,6 +7,9 @@ import (
 	"syscall"
 )
 
+// ErrInUse means that another process has claimed a data directory.
+var ErrInUse = errors.New("in use by another rollcall process")
+
 // LockDir claims a data directory. The claim ends with release or with the
 // process, however that ends, so it is never stale.
 func LockDir(dir string) (release func(), err error) {
@@ -16,7 +19,7 @@ func LockDir(dir string) (release func(), err error) {
 	}
 	locked, err := tryLock(file)
 	if err == nil && !locked {
-		err = fmt.Errorf("the data directory %s is in use by another rollcall process: stop that one, or choose another --data-dir", dir)
+		err = fmt.Errorf("the data directory %s is %w: stop that one, or choose another --data-dir", dir, ErrInUse)
 	}
 	if err != nil {
 		file.Close()

@@ -19,6 +19,9 @@ import (
 	"github.com/rollcall/rollcall/libs/secrets"
 )
 
+// NATSVersion is that of the embedded server.
+const NATSVersion = server.VERSION
+
 // NATSConfig configures [StartNATS].
 type NATSConfig struct {
 	// Dir holds the streams.
@@ -33,8 +36,9 @@ type NATSConfig struct {
 
 // NATS is a running nats-server with JetStream, which syncs every write to disk.
 type NATS struct {
-	server    *server.Server
-	passwords map[Account]string
+	server      *server.Server
+	passwords   map[Account]string
+	closeSocket func()
 }
 
 // StartNATS returns once the server has recovered its streams.
@@ -48,7 +52,9 @@ func StartNATS(config NATSConfig) (*NATS, error) {
 		JetStream: true, StoreDir: config.Dir, SyncAlways: true,
 		// An upper bound to reserve from, not an allocation. The default is a share of
 		// the machine's memory, which on a small one is too little for COMMANDS.
-		JetStreamMaxMemory: 1 << 30,
+		JetStreamMaxMemory: 16 << 30,
+		// The default is a share of what is free at start, which can be less than the log.
+		JetStreamMaxStore: 1 << 60,
 	}
 	if err := options.ProcessConfigString(accountsConfig); err != nil {
 		return nil, fmt.Errorf("configuring the embedded NATS server: %w", err)
@@ -77,6 +83,10 @@ func StartNATS(config NATSConfig) (*NATS, error) {
 		default:
 		}
 	}
+	if n.closeSocket, err = n.serveSocket(config.Dir); err != nil {
+		n.Stop()
+		return nil, fmt.Errorf("opening the embedded NATS server's socket: %w", err)
+	}
 	return n, nil
 }
 
@@ -95,6 +105,9 @@ func (n *NATS) URL(account Account) string {
 
 // Stop returns once the streams are closed.
 func (n *NATS) Stop() {
+	if n.closeSocket != nil {
+		n.closeSocket()
+	}
 	n.server.Shutdown()
 	n.server.WaitForShutdown()
 }

@@ -189,9 +189,11 @@ func (p *Postgres) awaitReady(ctx context.Context, exit <-chan error) error {
 }
 
 // URL returns the connection string of one of the cluster's databases, with its password.
-func (p *Postgres) URL(database string) string {
-	query := url.Values{"host": {ownPath(p.dir)}, "port": {"5432"}, "sslmode": {"disable"}}
-	return "postgres://" + postgresUser + ":" + p.password + "@/" + database + "?" + strings.ReplaceAll(query.Encode(), "+", "%20")
+func (p *Postgres) URL(database string) string { return postgresURL(p.dir, p.password, database) }
+
+func postgresURL(dir *os.File, password, database string) string {
+	query := url.Values{"host": {ownPath(dir)}, "port": {"5432"}, "sslmode": {"disable"}}
+	return "postgres://" + postgresUser + ":" + password + "@/" + database + "?" + strings.ReplaceAll(query.Encode(), "+", "%20")
 }
 
 // Stop returns once the cluster has shut down.

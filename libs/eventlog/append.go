@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"time"
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
@@ -52,7 +53,7 @@ func (l *Log) Append(ctx context.Context, head uint64, commands [][]directory.Re
 
 func (l *Log) encodeCommand(after uint64, records []directory.Record) (messages []*nats.Msg, bytes int, err error) {
 	for i := range records {
-		pieces, err := encodeRecord(records[i], i == len(records)-1, pieceSize(l.conn))
+		pieces, err := encodeRecord(l.Partition, records[i], i == len(records)-1, pieceSize(l.conn))
 		if err != nil {
 			return nil, 0, err
 		}
@@ -73,11 +74,18 @@ func (l *Log) publish(ctx context.Context, head uint64, batch []*nats.Msg) (uint
 		}
 		return head, err
 	}
-	return head + uint64(len(batch)), publishAfter(ctx, l.js, head, batch)
+	return head + uint64(len(batch)), publishAfter(ctx, l.js, l.sequence(head), batch)
 }
 
 // publishAfter appends messages to a stream, all or none, if it ends at last.
 func publishAfter(ctx context.Context, js jetstream.JetStream, last uint64, batch []*nats.Msg) (err error) {
+	// A leader that dies takes the request with it.
+	timeout := requestTimeout
+	for _, message := range batch {
+		timeout += time.Duration(len(message.Data))*time.Microsecond + time.Millisecond
+	}
+	ctx, cancel := context.WithTimeout(ctx, timeout)
+	defer cancel()
 	batch[0].Header.Set(jetstream.ExpectedLastSeqHeader, strconv.FormatUint(last, 10))
 	if len(batch) == 1 {
 		// One message is atomic already, and spares the server staging a batch on disk.

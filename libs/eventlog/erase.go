@@ -15,9 +15,6 @@ const (
 	// personHeader is on each message that holds personal data, with that user's id.
 	personHeader = "Rollcall-Person"
 	orgHeader    = "Rollcall-Org"
-	// condemnedSubject keeps the notices of erasure where a reader finds them without reading the rest.
-	condemnedSubject = logSubjects + "_condemned"
-
 	maxCondemned = 10_000
 )
 
@@ -32,7 +29,7 @@ type Erasure struct {
 
 // doomed is a message to delete.
 type doomed struct {
-	position uint64
+	sequence uint64
 	// partial is set on a piece of an event that more pieces follow.
 	partial bool
 }
@@ -41,10 +38,10 @@ func (e Erasure) find(ctx context.Context, stream jetstream.Stream, subject stri
 	users := slices.Sorted(slices.Values(e.UserIDs))
 	config := readingFrom(1)
 	config.FilterSubject, config.HeadersOnly = subject, true
-	err = scan(ctx, stream, config, func(position uint64, message jetstream.Msg) error {
+	err = scan(ctx, stream, config, func(sequence uint64, message jetstream.Msg) error {
 		person, remaining := message.Headers().Get(personHeader), message.Headers().Get(remainingHeader)
-		if _, named := slices.BinarySearch(users, person); named || (users == nil && belongs(position, message)) {
-			found = append(found, doomed{position, remaining != "" && remaining != "0"})
+		if _, named := slices.BinarySearch(users, person); named || (users == nil && belongs(sequence, message)) {
+			found = append(found, doomed{sequence, remaining != "" && remaining != "0"})
 		}
 		return nil
 	})
@@ -54,7 +51,9 @@ func (e Erasure) find(ctx context.Context, stream jetstream.Stream, subject stri
 // Erase deletes messages from the log. It calls condemn with each lot first, which
 // must put a [directory.PositionsCondemned] in the log. After a crash, call it again.
 func (l *Log) Erase(ctx context.Context, e Erasure, condemn func([]uint64) error) error {
-	found, err := e.find(ctx, l.stream, logSubjects+e.Organization.ID, func(position uint64, _ jetstream.Msg) bool { return position < e.Before })
+	found, err := e.find(ctx, l.stream, logSubjects(l.Partition)+e.Organization.ID, func(sequence uint64, _ jetstream.Msg) bool {
+		return l.position(sequence) < e.Before
+	})
 	for err == nil && len(found) > 0 {
 		n := min(len(found), maxCondemned)
 		for n < len(found) && found[n-1].partial {
@@ -62,7 +61,7 @@ func (l *Log) Erase(ctx context.Context, e Erasure, condemn func([]uint64) error
 		}
 		positions := make([]uint64, n)
 		for i := range positions {
-			positions[i] = found[i].position
+			positions[i] = l.position(found[i].sequence)
 		}
 		if err = condemn(positions); err == nil {
 			err = destroy(ctx, l.stream, found[:n])
@@ -91,9 +90,9 @@ func (p *Public) Erase(ctx context.Context, e Erasure) error {
 // destroy overwrites messages on disk. NATS rewrites a whole block of the stream for each.
 func destroy(ctx context.Context, stream jetstream.Stream, messages []doomed) error {
 	for _, message := range messages {
-		if err := stream.SecureDeleteMsg(ctx, message.position); err != nil {
-			if _, getErr := stream.GetMsg(ctx, message.position); !errors.Is(getErr, jetstream.ErrMsgNotFound) {
-				return fmt.Errorf("deleting message %d: %w", message.position, err)
+		if err := stream.SecureDeleteMsg(ctx, message.sequence); err != nil {
+			if _, getErr := stream.GetMsg(ctx, message.sequence); !errors.Is(getErr, jetstream.ErrMsgNotFound) {
+				return fmt.Errorf("deleting message %d: %w", message.sequence, err)
 			}
 		}
 	}
@@ -101,15 +100,20 @@ func destroy(ctx context.Context, stream jetstream.Stream, messages []doomed) er
 }
 
 // condemned returns, sorted, the positions from one on that notices of erasure name.
+// It asks the stream's leader, since a consumer may be on a replica that is behind.
 func (l *Log) condemned(ctx context.Context, from uint64) (positions []uint64, err error) {
-	config := readingFrom(from)
-	config.FilterSubject = condemnedSubject
-	err = scan(ctx, l.stream, config, func(position uint64, message jetstream.Msg) error {
-		record, err := decodeRecord(position, message.Data())
+	for next := l.sequence(from); ; {
+		message, err := l.stream.GetMsg(ctx, next, jetstream.WithGetMsgSubject(logSubjects(l.Partition)+condemnedTopic))
+		if errors.Is(err, jetstream.ErrMsgNotFound) {
+			return slices.Compact(slices.Sorted(slices.Values(positions))), nil
+		} else if err != nil {
+			return nil, fmt.Errorf("reading the notices of erasure: %w", err)
+		}
+		record, err := decodeRecord(l.position(message.Sequence), message.Data)
+		if err != nil {
+			return nil, err
+		}
 		notice, _ := record.Event.(directory.PositionsCondemned)
-		positions = append(positions, slices.DeleteFunc(notice.Positions, func(p uint64) bool { return p < from })...)
-		return err
-	})
-	slices.Sort(positions)
-	return slices.Compact(positions), err
+		positions, next = append(positions, slices.DeleteFunc(notice.Positions, func(p uint64) bool { return p < from })...), message.Sequence+1
+	}
 }

@@ -134,7 +134,7 @@ func TestSomeoneElsesStreamIsNotUsed(t *testing.T) {
 	check(t, err)
 	_, err = js.CreateStream(t.Context(), jetstream.StreamConfig{Name: "LOG"})
 	check(t, err)
-	if _, err := eventlog.Open(t.Context(), conn); err == nil || !strings.Contains(err.Error(), "format") {
+	if _, err := eventlog.Open(t.Context(), conn, eventlog.Config{Partitions: 1}); err == nil || !strings.Contains(err.Error(), "format") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -1,6 +1,7 @@
 package eventlog
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -19,10 +20,10 @@ var ErrDiverged = errors.New("the read model holds events that the log does not:
 
 // Verify returns [ErrDiverged] unless the log holds the event that a checkpoint names.
 func (l *Log) Verify(ctx context.Context, at directory.Checkpoint) error {
-	if at.Position == 0 {
+	if at.Position == l.Partition.Start() {
 		return nil
 	}
-	message, err := l.stream.GetMsg(ctx, at.Position)
+	message, err := l.stream.GetMsg(ctx, l.sequence(at.Position))
 	if errors.Is(err, jetstream.ErrMsgNotFound) {
 		if erased, err := l.erased(ctx, at.Position); erased || err != nil {
 			return err
@@ -40,6 +41,20 @@ func (l *Log) Verify(ctx context.Context, at directory.Checkpoint) error {
 		return ErrDiverged
 	}
 	return nil
+}
+
+// VerifyPatiently is [Log.Verify] in any partition, for a process that may be starting during an election.
+func (s *Streams) VerifyPatiently(ctx context.Context, at directory.Checkpoint) error {
+	p := directory.PartitionAt(at.Position)
+	if at.Position == p.Start() {
+		return nil
+	}
+	return patiently(ctx, func() error {
+		if err := s.Discover(ctx); err != nil || int(p) >= len(s.Logs()) {
+			return cmp.Or(err, ErrDiverged)
+		}
+		return s.Logs()[p].Verify(ctx, at)
+	})
 }
 
 func (l *Log) erased(ctx context.Context, position uint64) (bool, error) {
@@ -66,7 +81,7 @@ func (l *Log) Follow(ctx context.Context, after directory.Checkpoint) (*Follower
 	if err != nil {
 		return nil, err
 	}
-	consumer, err := l.stream.CreateConsumer(ctx, readingFrom(after.Position+1))
+	consumer, err := l.stream.CreateConsumer(ctx, readingFrom(l.sequence(after.Position)+1))
 	if err != nil {
 		return nil, fmt.Errorf("following the log: %w", err)
 	}
@@ -81,7 +96,7 @@ func (l *Log) Follow(ctx context.Context, after directory.Checkpoint) (*Follower
 		if delivered++; meta.Sequence.Consumer != delivered || l.conn.Stats().Reconnects != reconnects {
 			return errors.New("the flow of events was interrupted")
 		}
-		records, err := whole.add(meta.Sequence.Stream, message.Headers(), message.Data())
+		records, err := whole.add(l.position(meta.Sequence.Stream), message.Headers(), message.Data())
 		if records != nil {
 			f.commands.put(records)
 		}
@@ -119,7 +134,6 @@ func (f *Follower) Next(ctx context.Context) ([]directory.Record, error) {
 func (f *Follower) Close() {
 	f.commands.end(ErrClosed)
 	f.consumer.Stop()
-	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
-	defer cancel()
-	_ = f.log.stream.DeleteConsumer(ctx, f.name) // Otherwise it lapses.
+	// No reply is awaited, since its server may be the reason for closing. The consumer lapses in any case.
+	_ = f.log.conn.PublishRequest(jetstream.DefaultAPIPrefix+"CONSUMER.DELETE."+logStream(f.log.Partition)+"."+f.name, f.log.conn.NewInbox(), nil)
 }

@@ -3,87 +3,75 @@ package eventlog
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
-	"sync"
+	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/rollcall/rollcall/libs/directory"
 )
 
 // Head returns a position that is at least that of every append acknowledged
 // before the call. Concurrent calls share requests.
 func (l *Log) Head(ctx context.Context) (uint64, error) { return l.head.get(ctx) }
 
-func (l *Log) fetchHead() (uint64, error) {
-	// Stream.Info would decode the whole configuration, for every read.
-	var info struct {
-		Error *jetstream.APIError `json:"error"`
-		State struct {
-			Last uint64 `json:"last_seq"`
-		} `json:"state"`
+// Heads returns the [Log.Head] of each partition.
+func (s *Streams) Heads(ctx context.Context) ([]uint64, error) { return s.HeadsFor(ctx, "") }
+
+// HeadsFor returns only that of an organization's partition, unless orgID is "".
+func (s *Streams) HeadsFor(ctx context.Context, orgID string) ([]uint64, error) {
+	logs := s.Logs()
+	if orgID != "" {
+		l, err := s.Log(ctx, directory.PartitionOf(orgID))
+		if logs = []*Log{l}; err != nil {
+			return nil, err
+		}
 	}
+	fetches, heads := make([]*fetchResult, len(logs)), make([]uint64, len(logs))
+	for i, l := range logs {
+		fetches[i] = l.head.join()
+	}
+	for i, fetch := range fetches {
+		var err error
+		if heads[i], err = fetch.wait(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return heads, nil
+}
+
+// streamEnd is the little that is needed of a stream's info. Stream.Info would decode the whole configuration, for every read.
+type streamEnd struct {
+	Error *jetstream.APIError `json:"error"`
+	State struct {
+		Last uint64 `json:"last_seq"`
+	} `json:"state"`
+	Cluster struct {
+		Group string `json:"raft_group"`
+		// LeaderSince is set only by a leader that has applied all that its predecessors committed.
+		LeaderSince string `json:"leader_since"`
+	} `json:"cluster"`
+}
+
+func (l *Log) fetchHead(timeout time.Duration) (uint64, error) {
 	if !l.conn.IsConnected() {
 		return 0, fmt.Errorf("the connection to NATS is %s", l.conn.Status())
 	}
-	reply, err := l.conn.Request(jetstream.DefaultAPIPrefix+"STREAM.INFO."+logStream, nil, requestTimeout)
+	var info streamEnd
+	reply, err := l.conn.Request(jetstream.DefaultAPIPrefix+"STREAM.INFO."+logStream(l.Partition), nil, timeout)
 	if err == nil {
 		err = json.Unmarshal(reply.Data, &info)
 	}
-	if err == nil && info.Error != nil {
+	switch {
+	case err == nil && info.Error != nil:
 		err = info.Error
+	case err == nil && info.Cluster.Group != "" && info.Cluster.LeaderSince == "":
+		// While a stream has no leader, any replica answers, however far behind it is.
+		err = errors.New("the stream has no leader")
 	}
 	if err != nil {
 		return 0, fmt.Errorf("reading the head of the log: %w", err)
 	}
-	return info.State.Last, nil
-}
-
-// coalescer lets callers share a fetch, but only one that starts after they ask.
-// Joining a fetch in flight, as singleflight does, could return a past value.
-type coalescer struct {
-	fetch func() (uint64, error)
-
-	mu      sync.Mutex
-	next    *fetchResult
-	running bool
-}
-
-type fetchResult struct {
-	done  chan struct{}
-	value uint64
-	err   error
-}
-
-func (c *coalescer) get(ctx context.Context) (uint64, error) {
-	c.mu.Lock()
-	if c.next == nil {
-		c.next = &fetchResult{done: make(chan struct{})}
-	}
-	result := c.next
-	if !c.running {
-		c.running = true
-		go c.run()
-	}
-	c.mu.Unlock()
-
-	select {
-	case <-result.done:
-		return result.value, result.err
-	case <-ctx.Done():
-		return 0, ctx.Err()
-	}
-}
-
-func (c *coalescer) run() {
-	for result := c.take(); result != nil; result = c.take() {
-		result.value, result.err = c.fetch()
-		close(result.done)
-	}
-}
-
-func (c *coalescer) take() *fetchResult {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	result := c.next
-	c.next, c.running = nil, result != nil
-	return result
+	return l.position(info.State.Last), nil
 }

@@ -3,13 +3,14 @@ package eventlog
 import (
 	"testing"
 	"testing/synctest"
+	"time"
 )
 
 func TestCallersShareOnlyAFetchThatStartsAfterTheyAsk(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		release, results := make(chan struct{}), make(chan uint64)
 		var fetches uint64
-		c := coalescer{fetch: func() (uint64, error) {
+		c := coalescer{fetch: func(time.Duration) (uint64, error) {
 			fetches++
 			<-release
 			return fetches, nil

@@ -23,10 +23,10 @@ var errLeaseLost = errors.New("the lease could not be renewed")
 //
 // A process that was frozen can overlap with its successor for a moment, so a job
 // must be safe to run twice. The lease only keeps that rare.
-func (l *Log) Lead(ctx context.Context, job string, run func(context.Context) error) error {
-	leases, err := l.js.KeyValue(ctx, leaseBucket)
+func (s *Streams) Lead(ctx context.Context, job string, run func(context.Context) error) error {
+	leases, err := s.js.KeyValue(ctx, leaseBucket)
 	if errors.Is(err, jetstream.ErrBucketNotFound) {
-		leases, err = l.js.CreateKeyValue(ctx, jetstream.KeyValueConfig{Bucket: leaseBucket, Storage: jetstream.MemoryStorage, TTL: takeover})
+		leases, err = s.js.CreateKeyValue(ctx, jetstream.KeyValueConfig{Bucket: leaseBucket, Storage: jetstream.MemoryStorage, TTL: takeover, Replicas: s.replicas})
 	}
 	if err != nil {
 		return fmt.Errorf("opening the leases: %w", err)

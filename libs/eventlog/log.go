@@ -8,67 +8,71 @@
 // acknowledged before LOG has it. Replies and news of the projector's progress use
 // plain subjects.
 //
-// EVENTS is the public copy, in its own form and with a finite retention.
+// Each further partition has a pair of its own: LOG_1 and COMMANDS_1, and so on.
+//
+// EVENTS is the public copy of them all, in its own form and with a finite retention.
 package eventlog
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"time"
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/rollcall/rollcall/libs/directory"
 )
 
-// The 0 in each subject is the partition.
 const (
-	logStream      = "LOG"
-	logSubjects    = "rollcall.log.0."
-	commandStream  = "COMMANDS"
-	commandSubject = "rollcall.commands.0"
-	projectedTopic = "rollcall.projected.0"
-
-	// formatKey is the entry of LOG's metadata that versions its layout.
+	// formatKey is the entry of a stream's metadata that versions its layout.
 	formatKey = "rollcall.format"
 	format    = "1"
 
 	// requestTimeout bounds one exchange with a NATS server that should answer at once.
-	requestTimeout = 5 * time.Second
+	requestTimeout = 3 * time.Second
 )
 
-// Log is a connection to Rollcall's streams.
+// Log is one partition's streams.
 type Log struct {
-	conn    *nats.Conn
-	js      jetstream.JetStream
-	stream  jetstream.Stream
-	parcels jetstream.ObjectStore
-	head    coalescer
+	*Streams
+	Partition directory.Partition
+	stream    jetstream.Stream
+	head      coalescer
 }
 
-// Open creates the streams that are missing. It does not take over conn.
-func Open(ctx context.Context, conn *nats.Conn) (*Log, error) {
-	js, err := jetstream.New(conn, jetstream.WithDefaultTimeout(requestTimeout))
-	if err != nil {
-		return nil, err
+func nameIn(p directory.Partition, name string) string {
+	if p == 0 {
+		return name
 	}
-	l := &Log{conn: conn, js: js}
-	l.head.fetch = l.fetchHead
-	l.stream, err = ensureStream(ctx, js, jetstream.StreamConfig{
-		Name: logStream, Description: "Rollcall's events. Private.",
-		Subjects: []string{logSubjects + "*"}, Storage: jetstream.FileStorage,
+	return fmt.Sprintf("%s_%d", name, p)
+}
+
+func logStream(p directory.Partition) string { return nameIn(p, "LOG") }
+
+func logSubjects(p directory.Partition) string { return fmt.Sprintf("rollcall.log.%d.", p) }
+
+func (s *Streams) logConfig(p directory.Partition) jetstream.StreamConfig {
+	return jetstream.StreamConfig{
+		Name: logStream(p), Description: "Rollcall's events. Private.",
+		Subjects: []string{logSubjects(p) + "*"}, Storage: jetstream.FileStorage, Replicas: s.replicas,
 		AllowAtomicPublish: true, DenyPurge: true,
 		Metadata: map[string]string{formatKey: format},
-	})
-	if err != nil {
-		return nil, err
 	}
-	if err := checkFormat(l.stream.CachedInfo().Config); err != nil {
-		return nil, err
-	}
-	l.parcels, err = l.ensureQueue(ctx)
-	return l, err
 }
+
+func (s *Streams) newLog(p directory.Partition, stream jetstream.Stream) (*Log, error) {
+	l := &Log{Streams: s, Partition: p, stream: stream}
+	l.head.fetch = l.fetchHead
+	if stream.CachedInfo().Config.Metadata[restoringKey] != "" {
+		return nil, errors.New("a restore into these streams did not finish; run `rollcall restore` again")
+	}
+	return l, checkFormat(stream.CachedInfo().Config)
+}
+
+// position and sequence convert between Rollcall's positions and the stream's own numbers.
+func (l *Log) position(sequence uint64) uint64 { return l.Partition.Start() + sequence }
+func (l *Log) sequence(position uint64) uint64 { return position - l.Partition.Start() }
 
 func checkFormat(config jetstream.StreamConfig) error {
 	switch {
@@ -81,22 +85,5 @@ func checkFormat(config jetstream.StreamConfig) error {
 	return nil
 }
 
-// ensureStream leaves a stream that exists as its operator has set it up.
-func ensureStream(ctx context.Context, js jetstream.JetStream, config jetstream.StreamConfig) (stream jetstream.Stream, err error) {
-	// JetStream may leave a request unanswered, as it does while a stream elects its leader.
-	for range 3 {
-		if stream, err = js.Stream(ctx, config.Name); errors.Is(err, jetstream.ErrStreamNotFound) {
-			stream, err = js.CreateStream(ctx, config)
-		}
-		if !errors.Is(err, context.DeadlineExceeded) {
-			break
-		}
-	}
-	if err != nil {
-		return nil, fmt.Errorf("opening the JetStream stream %s: %w", config.Name, err)
-	}
-	return stream, nil
-}
-
 // pieceSize is the most data to put in one message, leaving room for headers.
-func pieceSize(conn *nats.Conn) int { return int(min(conn.MaxPayload(), 1<<20)) - 1024 }
+func pieceSize(conn *nats.Conn) int { return int(min(conn.MaxPayload(), 1<<20)) - 4096 }

@@ -19,14 +19,19 @@ type storedRecord struct {
 	End bool `json:"end,omitempty"`
 }
 
-// noOrganization ends the subject of an event about the whole installation.
-const noOrganization = "_"
+// A subject ends with an organization's id, or with one of these. The last two let a
+// reader find their events without reading the rest.
+const (
+	installationTopic = "_"
+	condemnedTopic    = "_condemned"
+	masterKeyTopic    = "_master"
+)
 
 // remainingHeader is on each piece of an event that is too large for one message,
 // and counts the pieces that follow it.
 const remainingHeader = "Rollcall-Remaining"
 
-func encodeRecord(record directory.Record, end bool, pieceSize int) ([]*nats.Msg, error) {
+func encodeRecord(p directory.Partition, record directory.Record, end bool, pieceSize int) ([]*nats.Msg, error) {
 	tagged, err := directory.EncodeEvent(record.Event)
 	if err != nil {
 		return nil, err
@@ -38,7 +43,7 @@ func encodeRecord(record directory.Record, end bool, pieceSize int) ([]*nats.Msg
 	pieces := slices.Collect(slices.Chunk(data, pieceSize))
 	messages := make([]*nats.Msg, len(pieces))
 	for i, piece := range pieces {
-		messages[i] = &nats.Msg{Subject: subjectOf(record), Header: nats.Header{}, Data: piece}
+		messages[i] = &nats.Msg{Subject: logSubjects(p) + topicOf(record), Header: nats.Header{}, Data: piece}
 		if person := directory.PersonOf(record.Event); person != "" {
 			messages[i].Header.Set(personHeader, person)
 		}
@@ -49,11 +54,14 @@ func encodeRecord(record directory.Record, end bool, pieceSize int) ([]*nats.Msg
 	return messages, nil
 }
 
-func subjectOf(record directory.Record) string {
-	if _, notice := record.Event.(directory.PositionsCondemned); notice {
-		return condemnedSubject
+func topicOf(record directory.Record) string {
+	switch record.Event.(type) {
+	case directory.PositionsCondemned:
+		return condemnedTopic
+	case directory.MasterKeyChanged:
+		return masterKeyTopic
 	}
-	return logSubjects + cmp.Or(record.OrgID, noOrganization)
+	return cmp.Or(record.OrgID, installationTopic)
 }
 
 func decodeRecord(position uint64, data []byte) (stored storedRecord, err error) {

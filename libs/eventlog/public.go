@@ -1,6 +1,7 @@
 package eventlog
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -19,6 +20,10 @@ const (
 	publicSubjects = "rollcall.events."
 	sequenceHeader = "Rollcall-Sequence"
 
+	// cursorHeader is there if the place after the event takes more than its sequence to tell.
+	cursorHeader = "Rollcall-Cursor"
+	// restoredKey is the entry of the metadata that holds what had been relayed before a restore.
+	restoredKey = "rollcall.restored_after"
 	floorKey    = "rollcall.expired_before"
 	floorLayout = "2006-01-02T15:04:05.000000Z"
 )
@@ -34,26 +39,42 @@ type Public struct {
 	floor time.Time
 	// last is the stream's last sequence, as far as this relay knows.
 	last uint64
+	// After is a place in the feed up to which the stream has all that it should.
+	After directory.Cursor
 }
 
-// OpenPublic creates EVENTS or sets its retention, and returns the sequence of the
-// last event in it. conn may belong to another account than the log's.
-func OpenPublic(ctx context.Context, conn *nats.Conn, retention time.Duration) (*Public, directory.Sequence, error) {
-	js, err := jetstream.New(conn, jetstream.WithDefaultTimeout(requestTimeout))
+// PublicConfig says where and how to keep EVENTS.
+type PublicConfig struct {
+	// Conn may belong to another account than the log's.
+	Conn      *nats.Conn
+	Retention time.Duration
+	// Replicas is as in [Config].
+	Replicas int
+}
+
+func (c PublicConfig) ensure(ctx context.Context) (jetstream.JetStream, jetstream.Stream, error) {
+	s, err := connect(c.Conn, c.Replicas)
 	if err != nil {
-		return nil, 0, err
+		return nil, nil, err
 	}
-	stream, err := ensureStream(ctx, js, jetstream.StreamConfig{
+	stream, err := ensureStream(ctx, s.js, jetstream.StreamConfig{
 		Name: PublicStream, Description: "Rollcall's provisioning events, as CloudEvents.",
-		Subjects: []string{publicSubjects + ">"}, Storage: jetstream.FileStorage, MaxAge: retention,
+		Subjects: []string{publicSubjects + ">"}, Storage: jetstream.FileStorage, MaxAge: c.Retention, Replicas: s.replicas,
 		AllowAtomicPublish: true, DenyPurge: true, Metadata: map[string]string{formatKey: format},
 	})
+	return s.js, stream, err
+}
+
+// OpenPublic creates EVENTS or sets its retention.
+func OpenPublic(ctx context.Context, c PublicConfig) (*Public, error) {
+	js, stream, err := c.ensure(ctx)
 	if err != nil {
-		return nil, 0, err
+		return nil, err
 	}
+	retention := c.Retention
 	info := stream.CachedInfo()
 	if err := checkFormat(info.Config); err != nil {
-		return nil, 0, err
+		return nil, err
 	}
 	config := info.Config
 	if config.MaxAge != retention {
@@ -62,25 +83,50 @@ func OpenPublic(ctx context.Context, conn *nats.Conn, retention time.Duration) (
 		}
 		config.MaxAge, config.Duplicates = retention, min(config.Duplicates, retention)
 		if _, err := js.UpdateStream(ctx, config); err != nil {
-			return nil, 0, fmt.Errorf("setting the retention of %s: %w", PublicStream, err)
+			return nil, fmt.Errorf("setting the retention of %s: %w", PublicStream, err)
 		}
 	}
-	after, err := lastRelayed(ctx, stream)
+	var after directory.Cursor
+	err = patiently(ctx, func() (err error) {
+		after, err = lastRelayed(ctx, stream)
+		return err
+	})
 	floor, _ := time.Parse(floorLayout, config.Metadata[floorKey])
-	return &Public{js, retention, floor, info.State.LastSeq}, after, err
+	return &Public{js, retention, floor, info.State.LastSeq, after}, err
 }
 
 // lastRelayed looks back past any message that someone else published. Erased ones
 // may be passed over too, since their events have left the feed.
-func lastRelayed(ctx context.Context, stream jetstream.Stream) (after directory.Sequence, err error) {
+func lastRelayed(ctx context.Context, stream jetstream.Stream) (after directory.Cursor, err error) {
 	message, err := stream.GetLastMsgForSubject(ctx, publicSubjects+">")
-	for err == nil && after.UnmarshalText([]byte(message.Header.Get(sequenceHeader))) != nil && message.Sequence > 1 {
-		message, err = stream.GetMsg(ctx, message.Sequence-1)
+	for ; err == nil; message, err = stream.GetMsg(ctx, message.Sequence-1) {
+		if after.UnmarshalText([]byte(cmp.Or(message.Header.Get(cursorHeader), message.Header.Get(sequenceHeader)))) == nil {
+			return after, nil
+		}
+		if message.Sequence == 1 {
+			break
+		}
 	}
 	if err != nil && !errors.Is(err, jetstream.ErrMsgNotFound) {
-		return 0, fmt.Errorf("reading the end of %s: %w", PublicStream, err)
+		return nil, fmt.Errorf("reading the end of %s: %w", PublicStream, err)
 	}
-	return after, nil
+	err = after.UnmarshalText([]byte(cmp.Or(stream.CachedInfo().Config.Metadata[restoredKey], "0")))
+	return after, err
+}
+
+// Relayed returns the place in the feed of the last event in EVENTS. It creates nothing.
+func Relayed(ctx context.Context, conn *nats.Conn) (directory.Cursor, error) {
+	s, err := connect(conn, 0)
+	if err != nil {
+		return nil, err
+	}
+	stream, err := s.js.Stream(ctx, PublicStream)
+	if errors.Is(err, jetstream.ErrStreamNotFound) {
+		return nil, nil
+	} else if err != nil {
+		return nil, fmt.Errorf("opening the JetStream stream %s: %w", PublicStream, err)
+	}
+	return lastRelayed(ctx, stream)
 }
 
 // MaxRelayed is the most events that one call of [Public.Append] takes.
@@ -90,7 +136,9 @@ const MaxRelayed = maxBatchMessages
 // which is what keeps a stream that has emptied with age from being filled again.
 func (p *Public) Append(ctx context.Context, rows []feed.Row) error {
 	var batch []*nats.Msg
+	after := p.After
 	for _, row := range rows {
+		after = after.With(row.Sequence)
 		if time.Since(row.Time) >= p.retention || row.Time.Before(p.floor) {
 			continue
 		}
@@ -99,17 +147,19 @@ func (p *Public) Append(ctx context.Context, rows []feed.Row) error {
 			return err
 		}
 		header := nats.Header{"Content-Type": {"application/cloudevents+json"}, sequenceHeader: {row.Sequence.Text()}, orgHeader: {row.Organization.ID}}
+		if len(after) > 1 {
+			header.Set(cursorHeader, after.Text())
+		}
 		if row.Personal() {
 			header.Set(personHeader, row.Subject)
 		}
 		batch = append(batch, &nats.Msg{Subject: publicSubjects + row.Organization.Slug + "." + string(row.Type), Header: header, Data: data})
 	}
-	if len(batch) == 0 {
-		return nil
+	if len(batch) > 0 {
+		if err := publishAfter(ctx, p.js, p.last, batch); err != nil {
+			return err
+		}
 	}
-	err := publishAfter(ctx, p.js, p.last, batch)
-	if err == nil {
-		p.last += uint64(len(batch))
-	}
-	return err
+	p.last, p.After = p.last+uint64(len(batch)), after
+	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"strconv"
 	"sync/atomic"
 	"time"
 
@@ -25,15 +26,19 @@ const (
 // ErrClosed is returned once a [Queue] or a [Follower] has nothing more to give.
 var ErrClosed = errors.New("closed")
 
+func commandStream(p directory.Partition) string { return nameIn(p, "COMMANDS") }
+
+func commandSubject(p directory.Partition) string { return "rollcall.commands." + strconv.Itoa(int(p)) }
+
 // ensureQueue creates what lives in memory, and so is gone when NATS restarts.
-func (l *Log) ensureQueue(ctx context.Context) (jetstream.ObjectStore, error) {
+func (l *Log) ensureQueue(ctx context.Context) error {
 	stream, err := ensureStream(ctx, l.js, jetstream.StreamConfig{
-		Name: commandStream, Description: "Rollcall's commands, until they are decided. Private.",
-		Subjects: []string{commandSubject}, Storage: jetstream.MemoryStorage, Retention: jetstream.WorkQueuePolicy,
-		MaxBytes: queueBytes, Discard: jetstream.DiscardNew, MaxAge: directory.MaxDeadline,
+		Name: commandStream(l.Partition), Description: "Rollcall's commands, until they are decided. Private.",
+		Subjects: []string{commandSubject(l.Partition)}, Storage: jetstream.MemoryStorage, Retention: jetstream.WorkQueuePolicy,
+		MaxBytes: queueBytes, Discard: jetstream.DiscardNew, MaxAge: directory.MaxDeadline, Replicas: l.replicas,
 	})
 	if err != nil {
-		return nil, err
+		return err
 	}
 	// Pinning keeps the other deciders standing by. It is for speed: the fence is for safety.
 	_, err = stream.CreateOrUpdateConsumer(ctx, jetstream.ConsumerConfig{
@@ -41,15 +46,9 @@ func (l *Log) ensureQueue(ctx context.Context) (jetstream.ObjectStore, error) {
 		PriorityPolicy: jetstream.PriorityPolicyPinned, PriorityGroups: []string{deciderConsumer}, PinnedTTL: takeover,
 	})
 	if err != nil {
-		return nil, fmt.Errorf("opening the deciders' consumer: %w", err)
+		return fmt.Errorf("opening the deciders' consumer: %w", err)
 	}
-	parcels, err := l.js.ObjectStore(ctx, parcelBucket)
-	if errors.Is(err, jetstream.ErrBucketNotFound) {
-		parcels, err = l.js.CreateObjectStore(ctx, jetstream.ObjectStoreConfig{
-			Bucket: parcelBucket, Storage: jetstream.MemoryStorage, MaxBytes: queueBytes, TTL: directory.MaxDeadline,
-		})
-	}
-	return parcels, err
+	return nil
 }
 
 // Queue is a decider's end of COMMANDS. Of all that are open, one receives commands.
@@ -73,10 +72,13 @@ type Delivery struct {
 
 // OpenQueue starts receiving commands, or standing by for them.
 func (l *Log) OpenQueue(ctx context.Context, logger *slog.Logger) (*Queue, error) {
-	if _, err := l.ensureQueue(ctx); err != nil {
-		return nil, err
+	consumer, err := l.js.Consumer(ctx, commandStream(l.Partition), deciderConsumer)
+	if errors.Is(err, jetstream.ErrStreamNotFound) || errors.Is(err, jetstream.ErrConsumerNotFound) {
+		_, err = l.ensureParcels(ctx)
+		if err = errors.Join(err, l.ensureQueue(ctx)); err == nil {
+			consumer, err = l.js.Consumer(ctx, commandStream(l.Partition), deciderConsumer)
+		}
 	}
-	consumer, err := l.js.Consumer(ctx, commandStream, deciderConsumer)
 	if err != nil {
 		return nil, err
 	}
@@ -105,9 +107,9 @@ func (l *Log) OpenQueue(ctx context.Context, logger *slog.Logger) (*Queue, error
 
 func (q *Queue) receive(ctx context.Context, message jetstream.Msg) {
 	q.pin.Store(message.Headers().Get("Nats-Pin-Id"))
-	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
+	ctx, cancel := context.WithTimeout(ctx, takeover)
 	defer cancel()
-	queued, err := unpack[queuedRequest](ctx, q.log, message.Headers(), message.Data())
+	queued, err := unpack[queuedRequest](ctx, q.log.Streams, message.Headers(), message.Data())
 	if err == nil {
 		queued.Command, err = directory.DecodeCommand(queued.Tagged)
 	}
@@ -128,7 +130,7 @@ func (q *Queue) Take(ctx context.Context) ([]Delivery, error) { return q.deliver
 
 // Answer sends the outcome and removes the command from the queue.
 func (q *Queue) Answer(ctx context.Context, d Delivery, outcome directory.Outcome) error {
-	reply, err := pack(ctx, q.log, d.replyTo, outcome)
+	reply, err := pack(ctx, q.log.Streams, d.replyTo, outcome)
 	if err == nil {
 		err = q.log.conn.PublishMsg(reply)
 	}
@@ -149,7 +151,7 @@ func (q *Queue) Close(ctx context.Context) {
 	if err != nil || len(info.PriorityGroups) == 0 || info.PriorityGroups[0].PinnedClientID != q.pin.Load() {
 		return
 	}
-	if stream, err := q.log.js.Stream(ctx, commandStream); err == nil {
+	if stream, err := q.log.js.Stream(ctx, commandStream(q.log.Partition)); err == nil {
 		_ = stream.UnpinConsumer(ctx, deciderConsumer, deciderConsumer)
 	}
 }

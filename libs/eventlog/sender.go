@@ -9,6 +9,7 @@ import (
 
 	"github.com/nats-io/nats.go"
 
+	"github.com/rollcall/rollcall/internal/telemetry"
 	"github.com/rollcall/rollcall/libs/directory"
 )
 
@@ -21,7 +22,7 @@ type queuedRequest struct {
 
 // Sender sends commands and waits for their outcomes.
 type Sender struct {
-	log     *Log
+	streams *Streams
 	timeout time.Duration
 	inbox   string
 
@@ -30,14 +31,14 @@ type Sender struct {
 }
 
 // NewSender returns a sender whose commands lapse unless decided within timeout.
-func (l *Log) NewSender(timeout time.Duration) (*Sender, error) {
-	s := &Sender{log: l, timeout: timeout, inbox: l.conn.NewInbox() + ".", waiting: map[string]chan *nats.Msg{}}
-	_, err := l.conn.Subscribe(s.inbox+"*", func(reply *nats.Msg) {
-		if waiter := s.forget(strings.TrimPrefix(reply.Subject, s.inbox)); waiter != nil {
+func (s *Streams) NewSender(timeout time.Duration) (*Sender, error) {
+	sender := &Sender{streams: s, timeout: timeout, inbox: s.conn.NewInbox() + ".", waiting: map[string]chan *nats.Msg{}}
+	_, err := s.conn.Subscribe(sender.inbox+"*", func(reply *nats.Msg) {
+		if waiter := sender.forget(strings.TrimPrefix(reply.Subject, sender.inbox)); waiter != nil {
 			waiter <- reply
 		}
 	})
-	return s, err
+	return sender, err
 }
 
 // Timeout returns how long a command has to be decided.
@@ -52,6 +53,7 @@ func (s *Sender) Send(ctx context.Context, request directory.Request) (directory
 	if request.ID == "" {
 		request.ID = directory.NewID()
 	}
+	request.Trace = telemetry.Carry(ctx)
 	request.Deadline = time.Now().Add(s.timeout)
 	// A command that is decided at the last moment still has to be appended.
 	ctx, cancel := context.WithDeadline(ctx, request.Deadline.Add(s.timeout/4))
@@ -68,7 +70,7 @@ func (s *Sender) Send(ctx context.Context, request directory.Request) (directory
 	}
 	select {
 	case reply := <-waiter:
-		outcome, err := unpack[directory.Outcome](ctx, s.log, reply.Header, reply.Data)
+		outcome, err := unpack[directory.Outcome](ctx, s.streams, reply.Header, reply.Data)
 		if err == nil && outcome.Refusal != nil {
 			err = outcome.Refusal
 		}
@@ -83,11 +85,13 @@ func (s *Sender) publish(ctx context.Context, request directory.Request) error {
 	if err != nil {
 		return err
 	}
-	message, err := pack(ctx, s.log, commandSubject, queuedRequest{tagged, request, s.inbox + request.ID})
+	message, err := pack(ctx, s.streams, commandSubject(request.Partition()), queuedRequest{tagged, request, s.inbox + request.ID})
 	if err != nil {
 		return err
 	}
-	_, err = s.log.js.PublishMsg(ctx, message)
+	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
+	defer cancel()
+	_, err = s.streams.js.PublishMsg(ctx, message)
 	return err
 }
 

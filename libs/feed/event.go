@@ -29,6 +29,8 @@ type Row struct {
 	Active            bool
 	Created, Modified time.Time
 	Details           StoredDetails
+	// Trace is the W3C traceparent of the write, or "". It is no part of the event.
+	Trace string
 }
 
 // Organization says whose event it is.

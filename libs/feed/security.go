@@ -39,15 +39,21 @@ type SecurityPayload struct {
 	Initiator string `json:"initiating_entity,omitempty"`
 }
 
-// SecurityEvent returns false for an event that has no such form.
-func (r Row) SecurityEvent() (SecurityEvent, bool) {
+// securityTypes are those that have the form of a [SecurityEvent].
+var securityTypes = []Type{
+	SessionRevoked, SessionsRevoked, UserCreated, GroupCreated, UserUpdated, GroupUpdated, MemberAdded, MemberRemoved,
+	UserPasswordChanged, UserDeactivated, UserReactivated, UserDeprovisioned, UserErased, GroupDeleted,
+}
+
+// SecurityEvent is for an event of the types that [Taken] gives a webhook of that format.
+func (r Row) SecurityEvent() SecurityEvent {
 	resource := r.Resource()
 	payload := SecurityPayload{Version: resource.Version()}
 	subject := SecuritySubject{Format: "scim", ID: r.Subject, URI: resource.Kind.Location("", r.Subject), ExternalID: r.Attributes.ExternalID()}
 	var name string
 	switch r.Type {
 	case SessionRevoked, SessionsRevoked:
-		return r.sessionRevoked(subject), true
+		return r.sessionRevoked(subject)
 	case UserCreated, GroupCreated:
 		name, payload.Data = "create:full", new(resource.Snapshot())
 	case UserUpdated:
@@ -65,10 +71,8 @@ func (r Row) SecurityEvent() (SecurityEvent, bool) {
 		name, payload = "activate", SecurityPayload{}
 	case UserDeprovisioned, UserErased, GroupDeleted:
 		name, payload = "delete", SecurityPayload{}
-	default:
-		return SecurityEvent{}, false
 	}
-	return SecurityEvent{subject, provisioningURN + name, payload}, true
+	return SecurityEvent{subject, provisioningURN + name, payload}
 }
 
 func (r Row) sessionRevoked(user SecuritySubject) SecurityEvent {

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/scim"
 )
 
@@ -110,4 +111,19 @@ func Match(patterns []string) ([]string, error) {
 	}
 	slices.Sort(matched)
 	return slices.Compact(matched), nil
+}
+
+// Taken returns the types that a webhook gets, or nil for all: those that it asks for, and that its format has a form for.
+func Taken(w directory.Webhook) []string {
+	taken, _ := Match(w.Types) // They were checked when they were set.
+	if w.SET == nil {
+		return taken
+	}
+	formed := []string{}
+	for _, t := range securityTypes {
+		if taken == nil || slices.Contains(taken, string(t)) {
+			formed = append(formed, string(t))
+		}
+	}
+	return formed
 }

@@ -1,9 +1,7 @@
 package readmodel
 
 import (
-	"cmp"
 	"context"
-	"math"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -57,18 +55,21 @@ type Action struct {
 	Action, Subject string
 }
 
-// Audit lists the actions in one organization, or all if orgID is "", newest first. before is zero for the first page.
-func (v View) Audit(ctx context.Context, orgID string, before uint64, limit int) ([]Action, error) {
+// Audit lists the actions in one organization, or all if orgID is "", newest first. before is the last of the page before, or zero.
+func (v View) Audit(ctx context.Context, orgID string, before Action, limit int) ([]Action, error) {
 	fields := func(a *Action) []any {
 		return []any{&a.Position, &a.Time, &a.Organization.ID, &a.Organization.Slug, &a.Actor.Type, &a.Actor.ID, &a.KeyName, &a.Action, &a.Subject}
 	}
-	rest := `(org_id, position) < ($1, $2) AND org_id >= $1 ORDER BY org_id DESC, position DESC`
+	rest := `(org_id, time, position) < ($1, $2, $3) AND org_id >= $1 ORDER BY org_id DESC, time DESC, position DESC`
 	if orgID == "" {
-		rest = `$1 = '' AND position < $2 ORDER BY position DESC`
+		rest = `$1 = '' AND (time, position) < ($2, $3) ORDER BY time DESC, position DESC`
+	}
+	if before.Position == 0 {
+		before.Time = time.Date(9999, 1, 1, 0, 0, 0, 0, time.UTC)
 	}
 	return readAll(ctx, v, scanner(fields), `SELECT position, time, org_id, coalesce((SELECT slug FROM organizations WHERE id = a.org_id), ''),
 			actor_type, actor_id, coalesce((SELECT key->>'name' FROM admin_keys WHERE id = actor_id), ''), action, subject
-		FROM audit a WHERE `+rest+` LIMIT $3`, orgID, cmp.Or(before, math.MaxInt64), limit)
+		FROM audit a WHERE `+rest+` LIMIT $4`, orgID, before.Time, before.Position, limit)
 }
 
 func loadAdmins(b *pgx.Batch, s *directory.State) {

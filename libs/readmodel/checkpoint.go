@@ -3,20 +3,56 @@ package readmodel
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
+
+	"github.com/jackc/pgx/v5"
 
 	"github.com/rollcall/rollcall/libs/directory"
 )
 
-const selectCheckpoint = `SELECT position, time FROM checkpoints WHERE partition = 0`
+const selectCheckpoints = `SELECT position, time FROM checkpoints WHERE partition BETWEEN $1 AND $2 ORDER BY partition`
 
-// Checkpoint returns how much of the log the tables hold.
-func (s *Store) Checkpoint(ctx context.Context) (at directory.Checkpoint, err error) {
-	if err := s.writes.QueryRow(ctx, selectCheckpoint).Scan(&at.Position, &at.Time); err != nil {
+// checkpointIn takes a partition without a row to be at its start.
+func checkpointIn(found []directory.Checkpoint, p directory.Partition) directory.Checkpoint {
+	if i := slices.IndexFunc(found, func(c directory.Checkpoint) bool { return directory.PartitionAt(c.Position) == p }); i >= 0 {
+		return found[i]
+	}
+	return directory.Checkpoint{Position: p.Start()}
+}
+
+// Checkpoint returns how much of a partition's log the tables hold.
+func (s *Store) Checkpoint(ctx context.Context, p directory.Partition) (directory.Checkpoint, error) {
+	at, err := s.At(p.Start()).attempt(ctx, s.writes, noQueries)
+	if err != nil {
 		return at, fmt.Errorf("reading the checkpoint: %w", err)
 	}
-	s.Projected(at.Position)
 	return at, nil
+}
+
+func queueEnds(b *pgx.Batch, into *directory.Cursor) {
+	b.Queue(`SELECT position FROM checkpoints`).Query(func(rows pgx.Rows) error {
+		positions, err := pgx.CollectRows(rows, pgx.RowTo[uint64])
+		*into = directory.CursorAt(positions...)
+		return err
+	})
+}
+
+// Latest returns a view of all that the tables hold now, in every partition.
+func (s *Store) Latest(ctx context.Context) (View, error) {
+	var ends directory.Cursor
+	err := s.At(0).read(ctx, func(b *pgx.Batch) { queueEnds(b, &ends) })
+	return s.Through(ends), err
+}
+
+// PrepareProjecting gives a partition its checkpoint if it has none. It also ends the session of a projector
+// that froze while it was sending a transaction, which would otherwise hold its locks for good.
+func (s *Store) PrepareProjecting(ctx context.Context, p directory.Partition) error {
+	b := &pgx.Batch{}
+	b.Queue(`SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND usename = current_user
+		AND application_name = current_setting('application_name') AND backend_xid IS NOT NULL AND wait_event = 'ClientRead' AND state_change < now() - interval '2 seconds'`)
+	b.Queue(`INSERT INTO checkpoints SELECT $1, $2, 'epoch' WHERE NOT EXISTS (SELECT FROM checkpoints WHERE partition = $1) ON CONFLICT DO NOTHING`, p, p.Start())
+	return s.send(ctx, s.writes, b)
 }
 
 // Forget deletes the ids of commands, the attempts of webhooks, and the expired sessions and passes that are no longer kept at this time.

@@ -17,11 +17,15 @@ var (
 	// ErrNotFound means that there is no such row.
 	ErrNotFound = errors.New("not found")
 
-	errBehind = errors.New("it is behind the log")
+	errBehind       = errors.New("it is behind the log")
+	errSilent       = errors.New("its server does not answer")
+	errNewPartition = errors.New("it has a partition that this process has yet to find")
 )
 
 const (
 	queryCanceled        = "57014"
+	deadlock             = "40P01"
+	lockNotAvailable     = "55P03"
 	serializationFailure = "40001"
 )
 
@@ -34,9 +38,9 @@ func sqlState(err error) string {
 
 // rebuilding reports whether a query met tables that are being replaced.
 func rebuilding(err error) bool {
-	const undefinedTable, undefinedSchema, deadlock = "42P01", "3F000", "40P01"
+	const undefinedTable, undefinedSchema = "42P01", "3F000"
 	state := sqlState(err)
-	return state == undefinedTable || state == undefinedSchema || state == deadlock
+	return state == undefinedTable || state == undefinedSchema || state == deadlock || state == lockNotAvailable
 }
 
 // unreachable reports whether the fault lies with the connection or the server, not the query.

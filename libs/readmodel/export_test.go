@@ -31,7 +31,7 @@ func (l List) Queue(b *pgx.Batch) {
 
 // Queue adds the statement of a page of events to a batch.
 func (q EventQuery) Queue(b *pgx.Batch) {
-	sql, args := q.pageSQL()
+	sql, args := q.in(0).pageSQL()
 	b.Queue(sql, args...)
 }
 

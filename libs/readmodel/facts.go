@@ -13,7 +13,7 @@ import (
 // checkpoint that they were read at.
 func (v View) Load(ctx context.Context, state *directory.State) (directory.Checkpoint, error) {
 	return v.run(ctx, v.store.writes, func(b *pgx.Batch) {
-		loadOrganizations(b, state)
+		loadOrganizations(b, state, directory.PartitionAt(v.positions[0]))
 		loadEntries(b, state)
 		loadMemberships(b, state)
 		loadWebhooks(b, state)
@@ -50,12 +50,19 @@ func loadTable[V any](b *pgx.Batch, table *directory.Table[string, V], sql strin
 	each(b, sql, table.Wanted(), keyedFields[V], func(k *keyed[V]) { table.Load(k.key, k.value) })
 }
 
-func loadOrganizations(b *pgx.Batch, s *directory.State) {
+func loadOrganizations(b *pgx.Batch, s *directory.State, p directory.Partition) {
 	loadTable(b, &s.Applied, `SELECT id, subject FROM commands WHERE id = ANY($1)`)
 	each(b, selectOrganizations+`WHERE id = ANY($1) AND NOT deleted`, s.Organizations.Wanted(), organizationFields,
 		func(o *directory.Organization) { s.Organizations.Load(o.ID, o) })
 	each(b, selectOrganizations+`WHERE slug = ANY($1) AND NOT deleted`, s.Slugs.Wanted(), organizationFields,
-		func(o *directory.Organization) { s.Slugs.Load(o.Slug, true) })
+		func(o *directory.Organization) {
+			// Another partition's tables may be behind or ahead, so only the placement speaks for it.
+			if directory.PartitionOf(o.ID) == p {
+				s.Slugs.Load(o.Slug, true)
+			}
+		})
+	loadTable(b, &s.Placements, `SELECT slug, partition FROM placements WHERE slug = ANY($1)`)
+	loadTable(b, &s.Fingerprint, `SELECT unnest($1::text[]), fingerprint FROM master_key`)
 	each(b, selectTokens+`WHERE id = ANY($1)`, s.Tokens.Wanted(), tokenFields,
 		func(t *directory.Token) { s.Tokens.Load(t.ID, t) })
 	loadTable(b, &s.Trusted.Table, `SELECT h, ARRAY(SELECT id FROM tokens WHERE hash = decode(h, 'hex')) FROM unnest($1::text[]) h`)

@@ -17,15 +17,16 @@ func jobFields(j *directory.Job) []any {
 
 // NextJobs returns, for each organization and kind, the job that is due first. It skips
 // through the index, so a long queue costs no more than a short one.
-func (v View) NextJobs(ctx context.Context) (jobs []directory.Job, position uint64, err error) {
-	at, err := v.readAt(ctx, func(b *pgx.Batch) {
+func (v View) NextJobs(ctx context.Context) (jobs []directory.Job, end directory.Cursor, err error) {
+	err = v.read(ctx, func(b *pgx.Batch) {
+		queueEnds(b, &end)
 		all(b, &jobs, scanner(jobFields), `WITH RECURSIVE heads AS (
 				(SELECT * FROM jobs ORDER BY org_id, kind, due LIMIT 1)
 				UNION ALL SELECT next.* FROM heads, LATERAL (
 					SELECT * FROM jobs WHERE (org_id, kind) > (heads.org_id, heads.kind) ORDER BY org_id, kind, due LIMIT 1) next)
 			SELECT `+jobColumns+` FROM heads WHERE due IS NOT NULL`)
 	})
-	return jobs, at.Position, err
+	return jobs, end, err
 }
 
 // DueJobs returns some of an organization's jobs of one kind that are due.

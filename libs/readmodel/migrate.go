@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io/fs"
+	"maps"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgxpool"
@@ -17,25 +18,19 @@ import (
 const migrationLock int64 = 0x726f6c6c63616c6c
 
 // Migrate creates or upgrades the tables. Any number of processes may call it at once.
-func (s *Store) Migrate(ctx context.Context) error { return s.migrate(ctx, false) }
-
-// Reset replaces the tables with empty ones.
-func (s *Store) Reset(ctx context.Context) error { return s.migrate(ctx, true) }
-
-func (s *Store) migrate(ctx context.Context, drop bool) error {
+func (s *Store) Migrate(ctx context.Context) error {
 	requests, err := fs.Sub(migrations.Requests, "requests")
 	if err != nil {
 		return err
 	}
-	if err := migrate(ctx, s.Requests.pool, requestSchema, requests, false); err != nil {
+	if err := migrate(ctx, s.Requests.pool, requestSchema, requests); err != nil {
 		return err
 	}
-	return migrate(ctx, s.writes, schema, migrations.Files, drop)
+	return migrate(ctx, s.writes, s.schema, migrations.Files)
 }
 
-func migrate(ctx context.Context, pool *pgxpool.Pool, schema string, files fs.FS, drop bool) error {
-	config := pool.Config().ConnConfig
-	config.RuntimeParams["default_transaction_isolation"], config.RuntimeParams["statement_timeout"] = "read committed", "0"
+func migrate(ctx context.Context, pool *pgxpool.Pool, schema string, files fs.FS) error {
+	config := patientConfig(pool)
 	conn, err := pgx.ConnectConfig(ctx, config)
 	if err != nil {
 		return fmt.Errorf("connecting to Postgres: %w", err)
@@ -44,7 +39,7 @@ func migrate(ctx context.Context, pool *pgxpool.Pool, schema string, files fs.FS
 	if _, err := conn.Exec(ctx, `SELECT pg_advisory_lock($1)`, migrationLock); err != nil {
 		return fmt.Errorf("waiting for another process to migrate: %w", err)
 	}
-	if err := ensureSchema(ctx, conn, schema, drop); err != nil {
+	if err := ensureSchema(ctx, conn, schema); err != nil {
 		return fmt.Errorf("preparing the Postgres schema %s: %w", schema, err)
 	}
 
@@ -60,21 +55,29 @@ func migrate(ctx context.Context, pool *pgxpool.Pool, schema string, files fs.FS
 	current, known, err := provider.GetVersions(ctx)
 	if err == nil && current > known {
 		err = fmt.Errorf("the Postgres schema %s has version %d, but this version of Rollcall knows only up to %d: "+
-			"upgrade Rollcall, or drop the schema and run `rollcall rebuild`", schema, current, known)
+			"upgrade Rollcall, or drop the schema, which the next start makes again", schema, current, known)
 	}
 	return err
 }
 
-func ensureSchema(ctx context.Context, conn *pgx.Conn, schema string, drop bool) error {
+func ensureSchema(ctx context.Context, conn *pgx.Conn, schema string) error {
 	// CREATE SCHEMA needs a privilege even with IF NOT EXISTS.
 	var exists bool
 	if err := conn.QueryRow(ctx, `SELECT to_regnamespace($1) IS NOT NULL`, schema).Scan(&exists); err != nil {
 		return err
 	}
-	if exists && !drop {
+	if exists {
 		return nil
 	}
-	// Readers lock the checkpoint first. So does this, or the two could deadlock.
-	_, err := conn.Exec(ctx, `DROP TABLE IF EXISTS checkpoints; DROP SCHEMA IF EXISTS `+schema+` CASCADE; CREATE SCHEMA `+schema)
+	_, err := conn.Exec(ctx, `CREATE SCHEMA `+schema)
 	return err
+}
+
+// patientConfig is for a connection that changes tables, or holds an advisory lock.
+func patientConfig(pool *pgxpool.Pool) *pgx.ConnConfig {
+	config := pool.Config().ConnConfig
+	maps.Copy(config.RuntimeParams, map[string]string{
+		"default_transaction_isolation": "read committed", "statement_timeout": "0", "lock_timeout": "0", "application_name": "rollcall maintenance",
+	})
+	return config
 }

@@ -58,3 +58,15 @@ func (o Offboarding) Pending() []string {
 	}
 	return pending
 }
+
+// Took returns the time from the cut to the last step, or to now if one is pending.
+func (o Offboarding) Took(now time.Time) time.Duration {
+	if len(o.Pending()) > 0 {
+		return now.Sub(o.Cut)
+	}
+	took := o.Announced.Sub(o.Cut)
+	for _, keyring := range o.Keyrings {
+		took = max(took, keyring.Rotated.Sub(o.Cut))
+	}
+	return took
+}

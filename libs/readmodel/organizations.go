@@ -56,3 +56,14 @@ func (v View) Censuses(ctx context.Context, onlyID, text, after string, limit in
 	return readAll(ctx, v, scanner(fields), `SELECT `+organizationColumns+`, `+total(scim.User)+`, `+total(scim.Group)+` FROM organizations o
 		WHERE slug > $3 AND NOT deleted AND $1 IN ('', id) AND strpos(lower(slug || ' ' || name), lower($2)) > 0 ORDER BY slug LIMIT $4`, onlyID, text, after, limit)
 }
+
+// Placement returns the partition that a slug is tied to.
+func (v View) Placement(ctx context.Context, slug string) (directory.Partition, error) {
+	return readOne(ctx, v, pgx.RowTo[directory.Partition], `SELECT coalesce((SELECT partition FROM placements WHERE slug = $1), 0)`, slug)
+}
+
+// EmptiestPartition returns the one with the fewest organizations, among those of the view.
+func (v View) EmptiestPartition(ctx context.Context) (directory.Partition, error) {
+	return readOne(ctx, v, pgx.RowTo[directory.Partition], `SELECT partition FROM (
+		SELECT partition FROM organizations WHERE NOT deleted UNION ALL SELECT generate_series(0, $1::int - 1)) o GROUP BY 1 ORDER BY count(*), 1 LIMIT 1`, len(v.positions))
+}

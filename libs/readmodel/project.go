@@ -20,7 +20,7 @@ var ErrCheckpointMoved = errors.New("the checkpoint has moved")
 func (s *Store) Project(ctx context.Context, after uint64, records []directory.Record) error {
 	last := records[len(records)-1]
 	var p projection
-	p.Queue(`SELECT advance_checkpoint(0, $1, $2, $3)`, after, last.Position, last.Time)
+	p.Queue(`SELECT advance_checkpoint($1, $2, $3, $4)`, directory.PartitionAt(after), after, last.Position, last.Time)
 	for _, record := range records {
 		if err := p.apply(record); err != nil {
 			return fmt.Errorf("projecting position %d: %w", record.Position, err)
@@ -28,7 +28,7 @@ func (s *Store) Project(ctx context.Context, after uint64, records []directory.R
 	}
 	p.rememberCommands(records)
 	p.storeTotals()
-	err := s.writes.SendBatch(ctx, &p.Batch).Close()
+	err := s.send(ctx, s.writes, &p.Batch)
 	if sqlState(err) == serializationFailure {
 		return ErrCheckpointMoved
 	}

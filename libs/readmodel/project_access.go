@@ -80,7 +80,7 @@ func (p *projection) announceRoles(r directory.Record, users []directory.UserRol
 			SELECT * FROM (
 				SELECT n, u."userId" AS subject, coalesce(u.roles, '{}') AS roles,
 					coalesce((SELECT roles FROM announced_roles WHERE user_id = u."userId"), '{}') AS previous
-				FROM ROWS FROM (json_to_recordset($8) AS ("userId" text, roles text[])) WITH ORDINALITY u ("userId", roles, n)
+				FROM ROWS FROM (json_to_recordset($9) AS ("userId" text, roles text[])) WITH ORDINALITY u ("userId", roles, n)
 			) u WHERE roles <> previous AND (SELECT true FROM resources WHERE id = u.subject)
 		), stored AS (
 			INSERT INTO announced_roles SELECT subject, roles FROM e ON CONFLICT (user_id) DO UPDATE SET roles = excluded.roles

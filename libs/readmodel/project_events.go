@@ -3,6 +3,8 @@ package readmodel
 import (
 	"time"
 
+	"github.com/jackc/pgx/v5/pgtype"
+
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/feed"
 	"github.com/rollcall/rollcall/libs/scim"
@@ -14,20 +16,20 @@ import (
 // insertEvents returns a statement that takes eventArgs. from has the columns n and
 // subject, and rest gives member_id, member_kind and details.
 func insertEvents(rest, from string) string {
-	return `INSERT INTO events (sequence, time, org_id, command_id, actor_type, actor_id, type, subject, active, created, modified,
+	return `INSERT INTO events (sequence, time, org_id, command_id, actor_type, actor_id, type, trace, subject, active, created, modified,
 			member_id, member_kind, details)
-		SELECT $1::bigint + e.n - 1, $2, $3, $4, $5, $6, $7, e.subject, r.active, r.created, r.modified, ` + rest + `
+		SELECT $1::bigint + e.n - 1, $2, $3, $4, $5, $6, $7, $8, e.subject, r.active, r.created, r.modified, ` + rest + `
 		FROM ` + from + ` LEFT JOIN LATERAL (SELECT * FROM resources WHERE id = e.subject OFFSET 0) r ON true`
 }
 
 var (
-	insertEvent       = insertEvents(`NULL, NULL, $9::json`, `(SELECT 1 AS n, $8::text AS subject) e`)
+	insertEvent       = insertEvents(`NULL, NULL, $10::json`, `(SELECT 1 AS n, $9::text AS subject) e`)
 	insertMemberships = insertEvents(`e.member, coalesce((SELECT kind FROM resources WHERE id = e.member), 'User'), NULL`,
-		`(SELECT row_number() OVER () AS n, subject, member FROM unnest($8::text[]) subject, unnest($9::text[]) member) e`)
+		`(SELECT row_number() OVER () AS n, subject, member FROM unnest($9::text[]) subject, unnest($10::text[]) member) e`)
 )
 
 func eventArgs(r directory.Record, t feed.Type) []any {
-	return []any{directory.FirstSequence(r.Position), r.Time, r.OrgID, r.CommandID, r.Actor.Type, r.Actor.ID, string(t)}
+	return []any{directory.FirstSequence(r.Position), r.Time, r.OrgID, r.CommandID, r.Actor.Type, r.Actor.ID, string(t), pgtype.Text{String: r.Trace, Valid: r.Trace != ""}}
 }
 
 func (p *projection) publish(r directory.Record, t feed.Type, subject string) {

@@ -10,8 +10,8 @@ func (p *projection) applyToOrganizations(r directory.Record) bool {
 	switch e := r.Event.(type) {
 	case directory.OrganizationCreated:
 		client := e.DefaultClient(r)
-		p.Queue(`INSERT INTO organizations (id, slug, name, settings, clients, created) VALUES ($1, $2, $3, $4, $5, $6)`,
-			r.OrgID, e.Slug, e.Name, e.Settings, []directory.Client{client}, r.Time)
+		p.Queue(`INSERT INTO organizations (id, slug, name, settings, clients, created, partition) VALUES ($1, $2, $3, $4, $5, $6, $7)`,
+			r.OrgID, e.Slug, e.Name, e.Settings, []directory.Client{client}, r.Time, directory.PartitionOf(r.OrgID))
 		p.Queue(insertRevision, client.ID, directory.FirstSequence(r.Position), client)
 		p.publishOrganization(r, feed.OrganizationCreated)
 	case directory.OrganizationUpdated:
@@ -20,6 +20,10 @@ func (p *projection) applyToOrganizations(r directory.Record) bool {
 	case directory.ExtensionsChanged:
 		p.Queue(`UPDATE organizations SET extensions = $2 WHERE id = $1`, r.OrgID, append([]scim.Extension{}, e.Extensions...))
 		p.publishOrganization(r, feed.OrganizationUpdated)
+	case directory.SlugPlaced:
+		p.Queue(`INSERT INTO placements VALUES ($1, $2)`, e.Slug, e.Partition)
+	case directory.MasterKeyChanged:
+		p.Queue(`UPDATE master_key SET fingerprint = $1`, e.Key.Fingerprint)
 	case directory.ClientChanged:
 		p.changeClient(r, e)
 	case directory.TokenIssued:

@@ -93,3 +93,9 @@ func (l RequestLog) deleteWhere(ctx context.Context, table, condition string, ar
 		}
 	}
 }
+
+// Clear empties the request log, whose positions mean nothing once the log has been restored.
+func (l RequestLog) Clear(ctx context.Context) error {
+	_, err := l.pool.Exec(ctx, `TRUNCATE requests, activity, erasures`)
+	return err
+}

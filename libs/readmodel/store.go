@@ -15,6 +15,7 @@ import (
 	"runtime"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/jackc/pgx/v5/pgxpool"
@@ -40,17 +41,23 @@ type Store struct {
 	// organization, which have no time limit.
 	reads, writes, jobs *pgxpool.Pool
 	progress            progress
+	// schema holds the tables. It is another while they are being rebuilt.
+	schema string
+
+	answering    atomic.Pointer[answering]
+	stopWatching context.CancelFunc
 }
 
-// schema keeps the tables apart from whatever else the database holds.
-const schema = "rollcall"
+// liveSchema keeps the tables apart from whatever else the database holds.
+const liveSchema = "rollcall"
 
 var sessionSettings = map[string]string{
-	"search_path":      schema,
 	"application_name": "rollcall",
 	"timezone":         "UTC",
 	// A batch of statements is one transaction, and so one snapshot.
 	"default_transaction_isolation": "repeatable read",
+	// Locks of a session whose process or network has gone must not be kept for hours.
+	"tcp_keepalives_idle": "5", "tcp_keepalives_interval": "1", "tcp_keepalives_count": "3",
 	// The log restores whatever a crash loses.
 	"synchronous_commit": "off",
 	// Each query is written so that one index suits it. These keep a plan that was
@@ -64,7 +71,9 @@ var sessionSettings = map[string]string{
 }
 
 // Open connects. Call [Store.Migrate] before anything else.
-func Open(ctx context.Context, config Config) (*Store, error) {
+func Open(ctx context.Context, config Config) (*Store, error) { return open(ctx, config, liveSchema) }
+
+func open(ctx context.Context, config Config, schema string) (*Store, error) {
 	config.Patience = cmp.Or(config.Patience, 10*time.Second)
 	config.QueryTimeout = cmp.Or(config.QueryTimeout, 10*time.Second)
 	writes, err := pgxpool.ParseConfig(config.URL)
@@ -72,6 +81,7 @@ func Open(ctx context.Context, config Config) (*Store, error) {
 		return nil, err
 	}
 	maps.Copy(writes.ConnConfig.RuntimeParams, sessionSettings)
+	writes.ConnConfig.RuntimeParams["search_path"] = schema
 	writes.ConnConfig.ConnectTimeout = cmp.Or(writes.ConnConfig.ConnectTimeout, 5*time.Second)
 
 	reads := writes.Copy()
@@ -81,7 +91,8 @@ func Open(ctx context.Context, config Config) (*Store, error) {
 	}
 	writes.MaxConns = 4
 
-	s := &Store{config: config}
+	writes.ConnConfig.RuntimeParams["lock_timeout"] = "3s"
+	s := &Store{config: config, schema: schema}
 	requests := reads.Copy()
 	requests.MaxConns = 4
 	maps.Copy(requests.ConnConfig.RuntimeParams, map[string]string{"search_path": requestSchema, "default_transaction_isolation": "read committed"})
@@ -90,9 +101,14 @@ func Open(ctx context.Context, config Config) (*Store, error) {
 	s.reads, errs[0] = pgxpool.NewWithConfig(ctx, reads)
 	s.jobs, errs[1] = pgxpool.NewWithConfig(ctx, writes.Copy())
 	s.writes, errs[2] = pgxpool.NewWithConfig(ctx, writes)
-	if err := errors.Join(errs[:]...); err != nil {
+	probe, err := pgxpool.NewWithConfig(ctx, writes.Copy())
+	if err := errors.Join(append(errs[:], err)...); err != nil {
 		return nil, err // No pool has connected yet.
 	}
+	watching, stop := context.WithCancel(context.WithoutCancel(ctx))
+	s.stopWatching = stop
+	s.hear()
+	go s.watch(watching, probe)
 	if err := s.checkServer(ctx); err != nil {
 		s.Close()
 		return nil, err
@@ -116,10 +132,14 @@ func (s *Store) checkServer(ctx context.Context) error {
 	return nil
 }
 
+func (s *Store) pools() []*pgxpool.Pool {
+	return []*pgxpool.Pool{s.reads, s.writes, s.jobs, s.Requests.pool}
+}
+
 // Close closes all connections.
 func (s *Store) Close() {
-	s.reads.Close()
-	s.writes.Close()
-	s.jobs.Close()
-	s.Requests.pool.Close()
+	s.stopWatching()
+	for _, pool := range s.pools() {
+		pool.Close()
+	}
 }

@@ -77,7 +77,7 @@ func TestProjectingIsAllOrNothingAndOnlyOnce(t *testing.T) {
 	}
 	org, err := m.view().Organization(t.Context(), "acme")
 	check(t, err)
-	if at, _ := m.Checkpoint(t.Context()); org.Name != "first" || at.Position != 1 {
+	if at, _ := m.Checkpoint(t.Context(), 0); org.Name != "first" || at.Position != 1 {
 		t.Errorf("the name is %q at position %d", org.Name, at.Position)
 	}
 }
@@ -119,7 +119,8 @@ func TestTablesOfALaterVersionAreRefused(t *testing.T) {
 	if err := m.Migrate(t.Context()); err == nil || !strings.Contains(err.Error(), "version 9999") {
 		t.Errorf("got %v", err)
 	}
-	check(t, m.Reset(t.Context()))
+	teststore.Empty(t, m.Store)
+	check(t, m.Migrate(t.Context()))
 }
 
 func TestQueryPastItsTimeIsRefusedByName(t *testing.T) {

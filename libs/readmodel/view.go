@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -14,30 +15,70 @@ import (
 	"github.com/rollcall/rollcall/libs/scim"
 )
 
-// View reads the directory as it was at a position of the log, or later.
+// View reads the directory as it was at some positions of the log, or later.
 type View struct {
-	store    *Store
-	position uint64
+	store *Store
+	// positions has one for each partition that the view is about, in order.
+	positions []uint64
+	// whole is set if those must be all the partitions that there are.
+	whole    bool
 	patience time.Duration
 }
 
-// At returns a view that includes every event up to position.
-func (s *Store) At(position uint64) View { return View{s, position, s.config.Patience} }
+// At returns a view that includes every event up to a position, in that position's partition.
+func (s *Store) At(position uint64) View {
+	return View{s, []uint64{position}, false, s.config.Patience}
+}
+
+// For returns a view of an organization's partition up to its head, or of every partition if orgID is "".
+func (s *Store) For(orgID string, heads []uint64) View {
+	return View{s, heads, orgID == "", s.config.Patience}
+}
+
+// Through returns a view that includes every event up to a cursor, in the partitions that it names.
+func (s *Store) Through(cursor directory.Cursor) View {
+	v := View{store: s, patience: s.config.Patience}
+	for _, at := range cursor {
+		v.positions = append(v.positions, at.Position())
+	}
+	return v
+}
 
 // rowsPerPatience is a fraction of what the projector gets through in the default patience.
 const rowsPerPatience = 50_000
 
 // After returns a view that includes an outcome. It waits longer for a larger write.
 func (s *Store) After(outcome directory.Outcome) View {
-	return View{s, outcome.Position, s.config.Patience * time.Duration(1+outcome.Memberships/rowsPerPatience)}
+	v := s.At(outcome.Position)
+	v.patience *= time.Duration(1 + outcome.Memberships/rowsPerPatience)
+	return v
 }
 
-// Position returns the position that the view includes.
-func (v View) Position() uint64 { return v.position }
+// And returns a view that also includes what another does.
+func (v View) And(other View) View {
+	end := v.End()
+	for _, at := range other.End() {
+		end = end.With(max(at, end.In(at.Partition())))
+	}
+	both := other.store.Through(end)
+	both.whole, both.patience = v.whole, other.patience
+	return both
+}
 
-// Wait returns once the view's position has been projected.
+// End returns the place in the feed that the view includes.
+func (v View) End() directory.Cursor { return directory.CursorAt(v.positions...) }
+
+// Position returns the position that the view includes in a partition.
+func (v View) Position(p directory.Partition) uint64 {
+	if i := slices.IndexFunc(v.positions, func(position uint64) bool { return directory.PartitionAt(position) == p }); i >= 0 {
+		return v.positions[i]
+	}
+	return p.Start()
+}
+
+// Wait returns once the view's positions have been projected.
 func (v View) Wait(ctx context.Context) error {
-	if v.store.progress.await(ctx, v.position, firstPoll) {
+	if v.store.progress.awaitAll(ctx, v.positions, firstPoll) {
 		return nil
 	}
 	return v.Check(ctx)
@@ -61,7 +102,7 @@ func (v View) read(ctx context.Context, queue func(*pgx.Batch)) error {
 	return err
 }
 
-// readAt also returns the checkpoint that the queries saw.
+// readAt also returns the checkpoint that the queries saw, in the view's first partition.
 func (v View) readAt(ctx context.Context, queue func(*pgx.Batch)) (directory.Checkpoint, error) {
 	at, err := v.run(ctx, v.store.reads, queue)
 	if sqlState(err) == queryCanceled {
@@ -75,7 +116,7 @@ func (v View) readAt(ctx context.Context, queue func(*pgx.Batch)) (directory.Che
 func (v View) run(ctx context.Context, pool *pgxpool.Pool, queue func(*pgx.Batch)) (directory.Checkpoint, error) {
 	start := time.Now()
 	for poll := firstPoll; ; poll = min(2*poll, lastPoll) {
-		expected := v.store.progress.await(ctx, v.position, poll)
+		expected := v.store.progress.awaitAll(ctx, v.positions, poll)
 		var at directory.Checkpoint
 		var err error
 		if !expected {
@@ -90,9 +131,8 @@ func (v View) run(ctx context.Context, pool *pgxpool.Pool, queue func(*pgx.Batch
 		case err == nil:
 			return at, nil
 		case errors.Is(err, errBehind) || rebuilding(err):
-			if expected {
-				v.store.progress.fellBack(at.Position)
-			}
+		case errors.Is(err, errSilent), errors.Is(err, errNewPartition):
+			patience = 0
 		case unreachable(err):
 			patience = reconnectPatience
 		default:
@@ -108,20 +148,38 @@ func (v View) run(ctx context.Context, pool *pgxpool.Pool, queue func(*pgx.Batch
 }
 
 func (v View) attempt(ctx context.Context, pool *pgxpool.Pool, queue func(*pgx.Batch)) (at directory.Checkpoint, err error) {
+	first, last := directory.PartitionAt(v.positions[0]), directory.PartitionAt(v.positions[len(v.positions)-1])
+	if v.whole {
+		last = directory.MaxPartitions
+	}
 	batch := &pgx.Batch{}
-	batch.Queue(selectCheckpoint).QueryRow(func(row pgx.Row) error {
-		err := row.Scan(&at.Position, &at.Time)
-		if errors.Is(err, pgx.ErrNoRows) || (err == nil && at.Position < v.position) {
-			return errBehind // This keeps the results of the other queries from being seen.
+	batch.Queue(selectCheckpoints, first, last).Query(func(rows pgx.Rows) error {
+		found, err := pgx.CollectRows(rows, pgx.RowToStructByPos[directory.Checkpoint])
+		if err == nil {
+			at, err = v.compare(found) // An error keeps the results of the other queries from being seen.
 		}
 		return err
 	})
 	queue(batch)
-	if err = pool.SendBatch(ctx, batch).Close(); errors.Is(err, pgx.ErrNoRows) {
+	if err = v.store.send(ctx, pool, batch); errors.Is(err, pgx.ErrNoRows) {
 		err = ErrNotFound
 	}
-	v.store.Projected(at.Position)
 	return at, err
+}
+
+// compare checks a snapshot's checkpoints against the view, and returns the first partition's.
+func (v View) compare(found []directory.Checkpoint) (first directory.Checkpoint, err error) {
+	if v.whole && len(found) > 0 && int(directory.PartitionAt(found[len(found)-1].Position)) >= len(v.positions) {
+		return first, errNewPartition
+	}
+	for _, position := range slices.Backward(v.positions) {
+		first = checkpointIn(found, directory.PartitionAt(position))
+		if v.store.Projected(first.Position); first.Position < position {
+			v.store.progress.fellBack(first.Position)
+			err = errBehind
+		}
+	}
+	return first, err
 }
 
 // one queues a query that must return a row, and scans it into *into.

@@ -50,26 +50,29 @@ type WebhookChange struct {
 
 // News is what the webhook worker needs to know of a stretch of the log.
 type News struct {
-	// Position is where the stretch ends.
-	Position uint64
-	Changes  []WebhookChange
+	// End is where the stretch ends.
+	End     directory.Cursor
+	Changes []WebhookChange
 	// Active holds the organizations that have new events.
 	Active []string
 	Keys   []directory.SigningKey
 }
 
-// News returns what has happened after a position. After zero it lists every
-// webhook, and no organization.
-func (v View) News(ctx context.Context, after uint64) (news News, err error) {
-	at, err := v.readAt(ctx, func(b *pgx.Batch) {
-		all(b, &news.Changes, pgx.RowToStructByPos[WebhookChange], `SELECT id, config, place FROM webhooks WHERE changed > $1`, after)
+// News returns what has happened after a cursor, in every partition. After nil it lists every webhook, and no organization.
+func (v View) News(ctx context.Context, after directory.Cursor) (news News, err error) {
+	const partitions = `FROM (SELECT partition * $2::bigint AS start, (partition + 1) * $2::bigint AS stop FROM checkpoints) p, LATERAL (
+		SELECT greatest(start, max(s)) AS after FROM unnest($1::bigint[]) s WHERE s < stop) seen`
+	err = v.read(ctx, func(b *pgx.Batch) {
+		seen, size := v.store.Through(after).positions, directory.Partition(1).Start()
+		queueEnds(b, &news.End)
+		all(b, &news.Changes, pgx.RowToStructByPos[WebhookChange],
+			`SELECT w.* `+partitions+`, LATERAL (SELECT id, config, place FROM webhooks WHERE changed > after AND changed < stop OFFSET 0) w`, seen, size)
 		one(b, &news.Keys, pgx.RowTo[[]directory.SigningKey], selectSigningKeys)
-		if after > 0 {
-			all(b, &news.Active, pgx.RowTo[string],
-				`SELECT DISTINCT org_id FROM (SELECT org_id FROM events WHERE sequence > $1 ORDER BY sequence OFFSET 0) e`, directory.LastSequence(after))
+		if after != nil {
+			all(b, &news.Active, pgx.RowTo[string], `SELECT DISTINCT org_id `+partitions+`,
+				LATERAL (SELECT org_id FROM events WHERE sequence >= (after + 1) * $3 AND sequence < stop * $3 ORDER BY sequence OFFSET 0) e`, seen, size, directory.FirstSequence(1))
 		}
 	})
-	news.Position = at.Position
 	return news, err
 }
 

@@ -15,7 +15,11 @@ func (k MasterKey) SignAccessToken(claims jwt.Claims) (string, error) {
 
 // VerifyAccessToken fills in claims from an access token that has not expired.
 func (k MasterKey) VerifyAccessToken(token string, claims jwt.Claims) error {
-	_, err := jwt.ParseWithClaims(token, claims, func(*jwt.Token) (any, error) { return k.derive(accessContext), nil },
+	var keys jwt.VerificationKeySet
+	for _, r := range (*k.roots)[:k.configured] {
+		keys.Keys = append(keys.Keys, r.derive(accessContext))
+	}
+	_, err := jwt.ParseWithClaims(token, claims, func(*jwt.Token) (any, error) { return keys, nil },
 		jwt.WithValidMethods([]string{jwt.SigningMethodHS256.Alg()}), jwt.WithExpirationRequired())
 	return err
 }

@@ -2,6 +2,8 @@ package secrets
 
 import (
 	"errors"
+	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -13,21 +15,25 @@ import (
 func LoadOrGenerate(path string, prefix Prefix) (string, error) {
 	content, err := os.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		if err = createWhole(path, Generate(prefix)+"\n"); err == nil || errors.Is(err, fs.ErrExist) {
+		write := func(out io.Writer) error {
+			_, err := fmt.Fprintln(out, Generate(prefix))
+			return err
+		}
+		if err = CreateWhole(path, write); err == nil || errors.Is(err, fs.ErrExist) {
 			content, err = os.ReadFile(path)
 		}
 	}
 	return strings.TrimSpace(string(content)), err
 }
 
-func createWhole(path, content string) error {
+// CreateWhole makes a private file that appears only once it is complete and on disk. It replaces none.
+func CreateWhole(path string, write func(io.Writer) error) error {
 	draft, err := os.CreateTemp(filepath.Dir(path), ".draft-*")
 	if err != nil {
 		return err
 	}
 	defer os.Remove(draft.Name())
-	_, err = draft.WriteString(content)
-	if err = errors.Join(err, draft.Sync(), draft.Close()); err != nil {
+	if err = errors.Join(write(draft), draft.Sync(), draft.Close()); err != nil {
 		return err
 	}
 	if err := os.Link(draft.Name(), path); err != nil {

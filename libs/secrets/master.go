@@ -13,27 +13,38 @@ import (
 
 // MasterKey is the root of all other keys. Printing one shows nothing of it.
 type MasterKey struct {
-	root *[]byte
+	// roots holds the one that seals, and then those that only open.
+	roots *[]root
+	// configured is how many of them the operator has given. The rest are retired, and may have leaked.
+	configured int
 	// opened holds each signing key by its id, since opening one is slow.
 	opened *sync.Map
 }
 
-// NewMasterKey accepts a secret of any form.
-func NewMasterKey(secret string) (MasterKey, error) {
-	root, err := hkdf.Extract(sha256.New, []byte(secret), []byte("rollcall master key v1"))
-	return MasterKey{&root, &sync.Map{}}, err
+type root []byte
+
+// NewMasterKey accepts secrets of any form. The first seals; any other only opens.
+func NewMasterKey(secrets ...string) (k MasterKey, err error) {
+	roots := make([]root, len(secrets))
+	for i, secret := range secrets {
+		if roots[i], err = hkdf.Extract(sha256.New, []byte(secret), []byte("rollcall master key v1")); err != nil {
+			return k, err
+		}
+	}
+	return MasterKey{&roots, len(roots), &sync.Map{}}, nil
 }
 
 // derive returns 32 bytes that depend on the key and on each part.
-func (k MasterKey) derive(parts ...string) []byte {
-	key := *k.root
+func (r root) derive(parts ...string) []byte {
 	for _, part := range parts {
-		mac := hmac.New(sha256.New, key)
+		mac := hmac.New(sha256.New, r)
 		mac.Write([]byte(part))
-		key = mac.Sum(nil)
+		r = mac.Sum(nil)
 	}
-	return key
+	return r
 }
+
+func (k MasterKey) derive(parts ...string) []byte { return (*k.roots)[0].derive(parts...) }
 
 const sealVersion = 1
 
@@ -53,9 +64,18 @@ func (k MasterKey) Seal(context string, plain []byte) (string, error) {
 	return base64.RawURLEncoding.EncodeToString(sealed), nil
 }
 
-// Open reverses [MasterKey.Seal].
-func (k MasterKey) Open(context, sealed string) ([]byte, error) {
-	aead, err := chacha20poly1305.NewX(k.derive("seal key", context))
+// Open reverses [MasterKey.Seal], also by an earlier key.
+func (k MasterKey) Open(context, sealed string) (plain []byte, err error) {
+	for _, r := range *k.roots {
+		if plain, err = r.open(context, sealed); err == nil {
+			break
+		}
+	}
+	return plain, err
+}
+
+func (r root) open(context, sealed string) ([]byte, error) {
+	aead, err := chacha20poly1305.NewX(r.derive("seal key", context))
 	if err != nil {
 		return nil, err
 	}

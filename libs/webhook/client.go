@@ -16,6 +16,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/rollcall/rollcall/internal/telemetry"
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/feed"
 	"github.com/rollcall/rollcall/libs/secrets"
@@ -61,15 +62,6 @@ type Target struct {
 	Keys []directory.SigningKey
 }
 
-// Takes reports whether the endpoint's format has a form for an event.
-func (t Target) Takes(row feed.Row) bool {
-	if t.SET == nil {
-		return true
-	}
-	_, ok := row.SecurityEvent()
-	return ok
-}
-
 // Result is how an attempt went.
 type Result struct {
 	directory.Attempt
@@ -80,18 +72,19 @@ type Result struct {
 // Deliver makes one attempt.
 func (c *Client) Deliver(ctx context.Context, to Target, row feed.Row) Result {
 	attempt := directory.Attempt{EventID: row.ID(), Sequence: row.Sequence}
-	return c.send(ctx, to.URL, attempt, func(now time.Time) (message, error) {
+	traceparent, end := telemetry.Continue(ctx, row.Trace, "deliver "+string(row.Type))
+	defer end()
+	return c.send(ctx, to.URL, traceparent, attempt, func(now time.Time) (message, error) {
 		if to.SET == nil {
 			return c.standard(to, row.Event(), now)
 		}
-		event, _ := row.SecurityEvent()
-		return c.securityToken(to, event, claims{jti: row.ID(), org: row.Organization.Slug, txn: row.CommandID, at: row.Time, sequence: row.Sequence}, now)
+		return c.securityToken(to, row.SecurityEvent(), claims{jti: row.ID(), org: row.Organization.Slug, txn: row.CommandID, at: row.Time, sequence: row.Sequence}, now)
 	})
 }
 
 // Ping sends a test event, whatever the webhook's types and place.
 func (c *Client) Ping(ctx context.Context, to Target, ping feed.Event) Result {
-	return c.send(ctx, to.URL, directory.Attempt{EventID: ping.ID}, func(now time.Time) (message, error) {
+	return c.send(ctx, to.URL, "", directory.Attempt{EventID: ping.ID}, func(now time.Time) (message, error) {
 		if to.SET == nil {
 			return c.standard(to, ping, now)
 		}
@@ -105,12 +98,15 @@ type message struct {
 	body   []byte
 }
 
-func (c *Client) send(ctx context.Context, address string, attempt directory.Attempt, sign func(time.Time) (message, error)) Result {
+func (c *Client) send(ctx context.Context, address, traceparent string, attempt directory.Attempt, sign func(time.Time) (message, error)) Result {
 	start := time.Now()
 	result := Result{Attempt: attempt}
 	result.ID, result.Time = directory.NewID(), start.UTC().Truncate(time.Microsecond)
 	m, err := sign(start)
 	if err == nil {
+		if traceparent != "" {
+			m.header.Set(telemetry.Header, traceparent)
+		}
 		result.Status, result.RetryAfter, err = c.post(ctx, address, m)
 	}
 	if err != nil {

@@ -10,10 +10,14 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"net/http"
 	"slices"
 	"time"
 
+	"github.com/prometheus/client_golang/prometheus"
+
 	"github.com/rollcall/rollcall/internal/loop"
+	"github.com/rollcall/rollcall/internal/telemetry"
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/eventlog"
 	"github.com/rollcall/rollcall/libs/readmodel"
@@ -64,10 +68,13 @@ func (d *decider) serve(ctx context.Context) error {
 			return err
 		}
 		requests := make([]directory.Request, len(deliveries))
+		ends := make([]func(), len(deliveries))
 		for i, delivery := range deliveries {
 			requests[i] = delivery.Request
+			requests[i].Trace, ends[i] = telemetry.Continue(draining, delivery.Request.Trace, "decide "+directory.TypeOf(delivery.Request.Command))
 		}
 		for i, outcome := range d.runOnce(draining, requests) {
+			ends[i]()
 			if err := queue.Answer(draining, deliveries[i], outcome); err != nil {
 				d.Logger.Warn("a command could not be answered", "command", requests[i].ID, "error", err)
 			}
@@ -79,6 +86,7 @@ func (d *decider) serve(ctx context.Context) error {
 func (d *decider) runOnce(ctx context.Context, requests []directory.Request) []directory.Outcome {
 	ctx, cancel := context.WithTimeout(ctx, directory.MaxDeadline)
 	defer cancel()
+	defer prometheus.NewTimer(telemetry.BatchSeconds.WithLabelValues("decider")).ObserveDuration()
 	for {
 		outcomes, err := d.attempt(ctx, requests)
 		if err == nil {
@@ -90,6 +98,9 @@ func (d *decider) runOnce(ctx context.Context, requests []directory.Request) []d
 			continue
 		}
 		d.Logger.Error("commands could not be decided", "commands", len(requests), "error", err)
+		for _, request := range requests {
+			count(request, directory.Decision{Outcome: directory.Outcome{Refusal: directory.OutcomeUnknown()}})
+		}
 		return slices.Repeat([]directory.Outcome{{Refusal: directory.OutcomeUnknown()}}, len(requests))
 	}
 }
@@ -115,12 +126,26 @@ func (d *decider) attempt(ctx context.Context, requests []directory.Request) ([]
 	}
 	d.known.advance(projected, head, slices.Concat(commands...))
 
-	outcomes := make([]directory.Outcome, len(decisions))
-	for i, decision := range decisions {
-		outcomes[i] = decision.Outcome
+	outcomes := make([]directory.Outcome, len(requests))
+	for i, request := range requests {
+		outcomes[i] = decisions[i].Outcome
 		outcomes[i].Position = head
+		count(request, decisions[i])
 	}
 	return outcomes, nil
+}
+
+func count(request directory.Request, decision directory.Decision) {
+	outcome := "applied"
+	switch refusal := decision.Outcome.Refusal; {
+	case refusal != nil && refusal.Status == http.StatusServiceUnavailable:
+		outcome = "unknown"
+	case refusal != nil:
+		outcome = "refused"
+	case decision.Records == nil:
+		outcome = "unchanged"
+	}
+	telemetry.Commands.WithLabelValues(directory.TypeOf(request.Command), outcome).Inc()
 }
 
 // catchUp waits for the read model to hold the whole log.
@@ -137,6 +162,7 @@ func (d *decider) catchUp(ctx context.Context) error {
 		return err
 	}
 	d.known = &knowledge{History: directory.History{Last: at.Time}, base: at.Position, head: at.Position}
+	d.Logger.Info("deciding", "position", at.Position)
 	return nil
 }
 

@@ -61,7 +61,7 @@ func (w *world) head() uint64 {
 // project catches the read model up, and returns the records that it lacked.
 func (w *world) project() (all []directory.Record) {
 	ctx := w.t.Context()
-	at, err := w.Store.Checkpoint(ctx)
+	at, err := w.Store.Checkpoint(ctx, 0)
 	check(w.t, err)
 	head := w.head()
 	if at.Position == head {
@@ -153,7 +153,7 @@ func TestCommandThatArrivesAgainTakesEffectOnce(t *testing.T) {
 	w.project()
 	deactivate.Redelivered = true
 	again("at another decider", w.decider())
-	check(t, w.Store.Reset(t.Context()))
+	teststore.Empty(t, w.Store)
 	w.project()
 	again("after a rebuild", w.decider())
 }

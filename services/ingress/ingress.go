@@ -7,6 +7,8 @@ import (
 	"context"
 	"log/slog"
 	"net/http"
+	"net/netip"
+	"sync/atomic"
 	"time"
 
 	"github.com/gin-gonic/gin"
@@ -30,11 +32,13 @@ import (
 
 // Config holds what the ingress needs.
 type Config struct {
-	Log    *eventlog.Log
-	Store  *readmodel.Store
-	Logger *slog.Logger
+	Streams *eventlog.Streams
+	Store   *readmodel.Store
+	Logger  *slog.Logger
 	// Started is closed once requests may be answered. Until then they wait.
 	Started <-chan struct{}
+	// TrustedProxies holds the addresses and ranges whose X-Forwarded-For is believed.
+	TrustedProxies []netip.Prefix
 	// API is nil to serve only /healthz and /readyz.
 	API *API
 }
@@ -50,6 +54,8 @@ type API struct {
 	Webhooks *webhook.Client
 	// Recorder is nil if the request log is off.
 	Recorder *Recorder
+	// DiskFull is set while SCIM writes must be refused for lack of space.
+	DiskFull atomic.Bool
 }
 
 // Recorder writes the request log. It must run for longer than requests are served.
@@ -73,12 +79,12 @@ func SCIMBaseURL(publicURL, slug string) string { return web.SCIMBaseURL(publicU
 // NewHandler returns the handler of all routes. Long polls end when serving does.
 func NewHandler(serving context.Context, config Config) http.Handler {
 	backend := &web.Backend{
-		Log: config.Log, Store: config.Store, Started: config.Started,
+		Streams: config.Streams, Store: config.Store, Started: config.Started,
 		WhenStopping: func(f func()) func() bool { return context.AfterFunc(serving, f) },
 	}
 	router := gin.New()
 	router.RedirectTrailingSlash, router.HandleMethodNotAllowed = false, true
-	router.Use(web.LogRequests(config.Logger))
+	router.Use(web.Observe(config.Logger, config.TrustedProxies), web.ShedLoad())
 	router.NoRoute(web.Problems(func(*gin.Context) error { return scim.NotFound.Errorf("there is no such route") }))
 	router.NoMethod(web.Problems(func(*gin.Context) error {
 		return scim.MethodNotAllowed.Errorf("the route does not take this method")
@@ -90,7 +96,7 @@ func NewHandler(serving context.Context, config Config) http.Handler {
 
 	if api := config.API; api != nil {
 		backend.Sender, backend.PublicURL, backend.MasterKey, backend.Webhooks = api.Sender, api.PublicURL, api.MasterKey, api.Webhooks
-		backend.RootKey, backend.Recorder = api.AdminKey, api.Recorder
+		backend.RootKey, backend.Recorder, backend.DiskFull = api.AdminKey, api.Recorder, &api.DiskFull
 		scimapi.Mount(router, backend)
 		oauth.Mount(router, backend)
 		pages.MountAssets(router)
@@ -106,7 +112,7 @@ func NewHandler(serving context.Context, config Config) http.Handler {
 func ready(c *gin.Context, backend *web.Backend) error {
 	ctx, cancel := context.WithTimeout(c.Request.Context(), 900*time.Millisecond)
 	defer cancel()
-	view, err := backend.Current(ctx)
+	view, err := backend.Current(ctx, "")
 	if err != nil {
 		return err
 	}

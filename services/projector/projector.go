@@ -11,7 +11,10 @@ import (
 	"log/slog"
 	"time"
 
+	"github.com/prometheus/client_golang/prometheus"
+
 	"github.com/rollcall/rollcall/internal/loop"
+	"github.com/rollcall/rollcall/internal/telemetry"
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/eventlog"
 	"github.com/rollcall/rollcall/libs/readmodel"
@@ -22,6 +25,8 @@ type Config struct {
 	Log    *eventlog.Log
 	Store  *readmodel.Store
 	Logger *slog.Logger
+	// Shadow is set if nobody reads the tables yet, so that nobody is told of their progress.
+	Shadow bool
 }
 
 const (
@@ -54,10 +59,16 @@ var errOvertaken = errors.New("another projector is active")
 // lead follows the log from the checkpoint. It returns nil if the read model has
 // fallen back, and must be followed again from there.
 func (p projector) lead(ctx context.Context) error {
-	at, err := p.Store.Checkpoint(ctx)
+	// The database may have been replaced by an empty one, or by an older version's.
+	if err := p.Store.Migrate(ctx); err != nil {
+		return err
+	}
+	if err := p.Store.PrepareProjecting(ctx, p.Log.Partition); err != nil {
+		return err
+	}
+	at, err := p.Store.Checkpoint(ctx, p.Log.Partition)
 	if err != nil {
-		// The database may have been replaced by an empty one.
-		return errors.Join(err, p.Store.Migrate(ctx))
+		return err
 	}
 	head, err := p.Log.Head(ctx)
 	if err != nil {
@@ -69,6 +80,7 @@ func (p projector) lead(ctx context.Context) error {
 	}
 	defer follower.Close()
 
+	p.Logger.Info("projecting", "position", at.Position)
 	report := p.reporter(at.Position, head)
 	for position := at.Position; ; report(position) {
 		if position, err = p.runOnce(ctx, follower, position); errors.Is(err, readmodel.ErrCheckpointMoved) {
@@ -86,17 +98,26 @@ func (p projector) runOnce(ctx context.Context, follower *eventlog.Follower, pos
 		return position, err
 	}
 	if len(records) == 0 {
-		at, err := p.Store.Checkpoint(ctx)
+		at, err := p.Store.Checkpoint(ctx, p.Log.Partition)
 		if err == nil && at.Position != position {
 			err = readmodel.ErrCheckpointMoved
 		}
 		return position, err
 	}
+	defer prometheus.NewTimer(telemetry.BatchSeconds.WithLabelValues("projector")).ObserveDuration()
+	for i, record := range records {
+		// A replay is no part of the request that was traced.
+		if record.Trace != "" && time.Since(record.Time) < directory.MaxDeadline && (i == 0 || record.Trace != records[i-1].Trace) {
+			_, end := telemetry.Continue(ctx, record.Trace, "project")
+			defer end()
+		}
+	}
 	if err := p.Store.Project(ctx, position, records); err != nil {
 		return position, err
 	}
-	position = records[len(records)-1].Position
-	p.Log.AnnounceProjected(position)
+	if position = records[len(records)-1].Position; !p.Shadow {
+		p.Log.AnnounceProjected(position)
+	}
 	return position, nil
 }
 
@@ -112,7 +133,7 @@ func next(ctx context.Context, follower *eventlog.Follower) ([]directory.Record,
 }
 
 func (p projector) moved(ctx context.Context, position uint64) error {
-	at, err := p.Store.Checkpoint(ctx)
+	at, err := p.Store.Checkpoint(ctx, p.Log.Partition)
 	if err != nil {
 		return err
 	}
@@ -132,7 +153,7 @@ func (p projector) standBy(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		at, err := p.Store.Checkpoint(ctx)
+		at, err := p.Store.Checkpoint(ctx, p.Log.Partition)
 		if err != nil {
 			return err
 		}

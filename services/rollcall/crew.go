@@ -19,7 +19,10 @@ func newCrew(ctx context.Context) *crew {
 	return &crew{ctx: ctx, end: end}
 }
 
-func (c *crew) start(task func(context.Context) error) {
+// task runs until its context ends, or until it is done.
+type task func(context.Context) error
+
+func (c *crew) start(task task) {
 	ctx, cancel := context.WithCancel(context.WithoutCancel(c.ctx))
 	done := make(chan error, 1)
 	go func() {

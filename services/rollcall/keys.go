@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -14,7 +15,6 @@ import (
 // Secrets come from variables and files only: flags show in the process list.
 const (
 	adminKeyVariable  = remote.KeyVariable
-	masterKeyVariable = "ROLLCALL_MASTER_KEY"
 	eventsKeyVariable = "ROLLCALL_EVENTS_PASSWORD"
 )
 
@@ -29,9 +29,11 @@ type key struct {
 type keys struct {
 	admin  key
 	master secrets.MasterKey
+	// recorded is the fingerprint of the master key that the log named at start, or "".
+	recorded string
 }
 
-func (s *server) loadKeys() (err error) {
+func (s *server) loadKeys(context.Context) (err error) {
 	if s.runs(roleIngress) {
 		if s.admin, err = s.loadKey(adminKeyVariable, remote.KeyFile, secrets.AdminKeyPrefix); err != nil {
 			return err
@@ -44,18 +46,7 @@ func (s *server) loadKeys() (err error) {
 		}
 		s.integrators.IntegratorPassword = password.secret
 	}
-	if !s.runs(roleIngress) && !s.runs(roleWorkers) {
-		return nil
-	}
-	master, err := s.loadKey(masterKeyVariable, "master.key", secrets.MasterKeyPrefix)
-	if err != nil {
-		return err
-	}
-	if master.file != "" && s.natsURL != "" {
-		s.logger.Warn("the master key is this machine's own; give every ingress and worker the same " + masterKeyVariable)
-	}
-	s.master, err = secrets.NewMasterKey(master.secret)
-	return err
+	return nil
 }
 
 // loadKey prefers the variable, and otherwise keeps a generated key in the data directory.

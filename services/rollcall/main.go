@@ -36,17 +36,19 @@ func newCommand(getenv environment) *cobra.Command {
 		Short: "A SCIM 2.0 endpoint for each of your customers",
 		Long: "Rollcall gives each of your customers a SCIM 2.0 endpoint, and records every change as an event.\n\n" +
 			"Every flag is also a variable: --data-dir is ROLLCALL_DATA_DIR. The flag wins.",
+		Version:           version(),
 		SilenceUsage:      true,
 		SilenceErrors:     true,
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error { return fillFlags(cmd.Flags(), getenv) },
 	}
 	root.AddGroup(&cobra.Group{ID: "server", Title: "To run the server:"})
-	for _, cmd := range []*cobra.Command{serveCommand(getenv), rebuildCommand(), findPostgresCommand()} {
+	for _, cmd := range []*cobra.Command{serveCommand(getenv), doctorCommand(getenv), backupCommand(getenv), restoreCommand(getenv), rebuildCommand(getenv), findPostgresCommand()} {
 		cmd.GroupID = "server"
 		root.AddCommand(cmd)
 	}
 	root.AddGroup(&cobra.Group{ID: ctl.Group, Title: "For a running server:"})
 	root.AddCommand(ctl.Commands(getenv, func(flags *pflag.FlagSet) error { return fillFlags(flags, getenv) })...)
+	root.AddCommand(versionCommand())
 	return root
 }
 

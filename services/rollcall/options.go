@@ -3,7 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
-	"net"
+	"net/netip"
 	"net/url"
 	"slices"
 	"strings"
@@ -27,78 +27,100 @@ const (
 var allRoles = []string{roleIngress, roleDecider, roleProjector, roleWorkers}
 
 type serveOptions struct {
-	storeOptions
 	workerOptions
-	logs              logOptions
-	listen, publicURL string
-	roles             []string
-	demo              bool
-	bootstrapOrg      string
-	bootstrapToken    string
+	logs                        logOptions
+	listen, publicURL           string
+	tlsCertificate, tlsKey      string
+	proxyNames                  []string
+	proxies                     []netip.Prefix
+	metricsListen, otlpEndpoint string
+	minFreeMiB                  uint64
+	roles                       []string
+	demo                        bool
+	bootstrapOrg                string
+	bootstrapToken              string
 }
 
-func (o *serveOptions) register(flags *pflag.FlagSet) {
-	o.storeOptions.register(flags)
-	o.workerOptions.register(flags)
-	flags.StringVar(&o.eventsNATSURL, "events-nats-url", "", "NATS account to hold the EVENTS stream (default: that of --nats-url)")
-	o.logs.register(flags, "info", "json")
-	flags.StringVar(&o.listen, "listen", "127.0.0.1:8080", "address to serve HTTP on; without the ingress role, used only if given")
-	flags.StringVar(&o.publicURL, "public-url", "", "URL that clients reach this server at (default: the listening address)")
-	flags.StringSliceVar(&o.roles, "roles", allRoles, "roles that this process runs")
-	flags.DurationVar(&o.timeout, "store-timeout", 10*time.Second, "how long a request waits for a decider or a projector before a 503")
-	flags.BoolVar(&o.demo, "demo", false, "create the organization demo, and print a new token for it")
-	flags.StringVar(&o.bootstrapOrg, "bootstrap-org", "", "organization to create, whose static token is "+bootstrapTokenVariable)
+func (s *server) register(flags *pflag.FlagSet) {
+	s.storeOptions.register(flags)
+	s.workerOptions.register(flags)
+	s.logs.register(flags, "info", "json")
+	flags.StringVar(&s.listen, "listen", "127.0.0.1:8080", "address to serve HTTP on; without the ingress role, used only if given")
+	flags.StringVar(&s.publicURL, "public-url", "", "URL that clients reach this server at (default: the listening address)")
+	flags.StringVar(&s.tlsCertificate, "tls-cert", "", "certificate chain, to serve HTTPS; it is read again when it changes")
+	flags.StringVar(&s.tlsKey, "tls-key", "", "private key of --tls-cert")
+	flags.StringSliceVar(&s.proxyNames, "trusted-proxies", nil, "addresses or ranges whose X-Forwarded-For is believed, for the logs")
+	flags.StringVar(&s.metricsListen, "metrics-listen", "", "private address to serve Prometheus metrics and profiles on (default: off)")
+	flags.StringVar(&s.otlpEndpoint, "otlp-endpoint", "", "OTLP/HTTP collector for traces, such as http://127.0.0.1:4318 (default: off)")
+	flags.IntVar(&s.partitions, "partitions", 1, "least number of partitions; they can be added, and never removed")
+	flags.Uint64Var(&s.minFreeMiB, "min-free-mib", 128, "with embedded stores, refuse SCIM writes when the disk has less room")
+	flags.StringSliceVar(&s.roles, "roles", allRoles, "roles that this process runs")
+	flags.DurationVar(&s.timeout, "store-timeout", 10*time.Second, "how long a request waits for a decider or a projector before a 503")
+	flags.BoolVar(&s.demo, "demo", false, "create the organization demo, and print a new token for it")
+	flags.StringVar(&s.bootstrapOrg, "bootstrap-org", "", "organization to create, whose static token is "+bootstrapTokenVariable)
 }
 
-func (o *serveOptions) runs(role string) bool { return slices.Contains(o.roles, role) }
+func (s *server) runs(role string) bool { return slices.Contains(s.roles, role) }
 
 // check tidies the options, and refuses those that cannot work.
-func (o *serveOptions) check() error {
-	for i, role := range o.roles {
-		if o.roles[i] = strings.TrimSpace(role); !slices.Contains(allRoles, o.roles[i]) {
+func (s *server) check() error {
+	s.bootstrapToken = strings.TrimSpace(s.getenv(bootstrapTokenVariable))
+	for i, role := range s.roles {
+		if s.roles[i] = strings.TrimSpace(role); !slices.Contains(allRoles, s.roles[i]) {
 			return fmt.Errorf("--roles has %q, but the roles are %s", role, strings.Join(allRoles, ", "))
 		}
 	}
 	switch {
-	case len(o.roles) == 0:
+	case len(s.roles) == 0:
 		return errors.New("--roles must name at least one role")
-	case o.timeout <= 0 || o.timeout > directory.MaxDeadline:
+	case s.timeout <= 0 || s.timeout > directory.MaxDeadline:
 		return fmt.Errorf("--store-timeout must be above zero and at most %s", directory.MaxDeadline)
-	case o.demo && !o.runs(roleIngress):
+	case s.partitions < 1 || s.partitions > directory.MaxPartitions:
+		return fmt.Errorf("--partitions must be from 1 to %d", directory.MaxPartitions)
+	case (s.tlsCertificate == "") != (s.tlsKey == ""):
+		return errors.New("--tls-cert and --tls-key must be given together")
+	case s.otlpEndpoint != "" && !isBaseURL(s.otlpEndpoint):
+		return errors.New("--otlp-endpoint must be like http://127.0.0.1:4318")
+	case s.demo && !s.runs(roleIngress):
 		return errors.New("--demo needs the ingress role")
 	}
-	return errors.Join(o.checkPublicURL(), o.checkBootstrap(), o.checkEvents())
+	return errors.Join(s.checkPublicURL(), s.checkBootstrap(), s.checkEvents(), s.checkProxies(), s.checkNATS())
 }
 
-func (o *serveOptions) checkPublicURL() error {
-	if o.publicURL = strings.TrimRight(o.publicURL, "/"); o.publicURL == "" {
-		return nil
-	}
-	u, err := url.Parse(o.publicURL)
-	if err != nil || (u.Scheme != "http" && u.Scheme != "https") || u.Host == "" || u.User != nil || strings.ContainsAny(o.publicURL, "?#") {
+func isBaseURL(address string) bool {
+	u, err := url.Parse(address)
+	return err == nil && (u.Scheme == "http" || u.Scheme == "https") && u.Host != "" && u.User == nil && !strings.ContainsAny(address, "?#")
+}
+
+func (s *server) checkPublicURL() error {
+	if s.publicURL = strings.TrimRight(s.publicURL, "/"); s.publicURL != "" && !isBaseURL(s.publicURL) {
 		return errors.New("--public-url must be like https://scim.example.com, with no credentials or query")
 	}
 	return nil
 }
 
-func (o *serveOptions) checkBootstrap() error {
-	switch {
-	case o.bootstrapOrg == "" && o.bootstrapToken == "":
-		return nil
-	case o.bootstrapOrg == "" || o.bootstrapToken == "":
-		return errors.New("ROLLCALL_BOOTSTRAP_ORG and " + bootstrapTokenVariable + " must be set together")
+func (s *server) checkProxies() error {
+	for _, name := range s.proxyNames {
+		prefix, err := netip.ParsePrefix(strings.TrimSpace(name))
+		if address, single := netip.ParseAddr(strings.TrimSpace(name)); single == nil {
+			prefix, err = address.Prefix(address.BitLen())
+		}
+		if s.proxies = append(s.proxies, prefix); err != nil {
+			return fmt.Errorf("--trusted-proxies takes addresses and ranges such as 10.0.0.0/8, not %q", name)
+		}
 	}
-	if err := directory.CheckSlug(o.bootstrapOrg); err != nil {
-		return fmt.Errorf("ROLLCALL_BOOTSTRAP_ORG: %w", err)
-	}
-	return secrets.CheckChosen(bootstrapTokenVariable, o.bootstrapToken)
+	return nil
 }
 
-// localURL returns a URL that reaches a listener from this machine.
-func localURL(listener net.Listener) string {
-	host, port, _ := net.SplitHostPort(listener.Addr().String())
-	if net.ParseIP(host).IsUnspecified() {
-		host = "localhost"
+func (s *server) checkBootstrap() error {
+	switch {
+	case s.bootstrapOrg == "" && s.bootstrapToken == "":
+		return nil
+	case s.bootstrapOrg == "" || s.bootstrapToken == "":
+		return errors.New("ROLLCALL_BOOTSTRAP_ORG and " + bootstrapTokenVariable + " must be set together")
 	}
-	return "http://" + net.JoinHostPort(host, port)
+	if err := directory.CheckSlug(s.bootstrapOrg); err != nil {
+		return fmt.Errorf("ROLLCALL_BOOTSTRAP_ORG: %w", err)
+	}
+	return secrets.CheckChosen(bootstrapTokenVariable, s.bootstrapToken)
 }

@@ -1,94 +1,99 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"io"
 	"log/slog"
-	"os"
-	"path/filepath"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/rollcall/rollcall/internal/loop"
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/eventlog"
+	"github.com/rollcall/rollcall/libs/readmodel"
 	"github.com/rollcall/rollcall/services/projector"
 )
 
-func rebuildCommand() *cobra.Command {
-	var options storeOptions
-	var logs logOptions
-	cmd := &cobra.Command{
+func rebuildCommand(getenv environment) *cobra.Command {
+	return toolCommand(getenv, &cobra.Command{
 		Use:   "rebuild",
 		Short: "Replay the log into a fresh read model",
-		Long: "Drop the read model, and replay the log into a fresh one.\n\n" +
-			"With embedded stores, stop the server first. With external ones, servers may stay up: " +
-			"they answer 503 until the replay has caught up.",
+		Long: "Replay the log into a second read model, and swap that in once it has caught up.\n\n" +
+			"Servers may stay up. They answer from the old one until then.",
 		Args: cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error {
-			logger, err := logs.logger(cmd.ErrOrStderr())
-			if err != nil {
-				return err
-			}
-			return rebuild(cmd.Context(), options, logger, cmd.OutOrStdout())
-		},
-	}
-	options.register(cmd.Flags())
-	logs.register(cmd.Flags(), "warn", "text")
-	return cmd
+	}, func(t *tool, ctx context.Context, _ []string) error {
+		if err := t.openExistingLog(ctx); err != nil {
+			return err
+		}
+		if err := t.openModel(ctx); err != nil {
+			return err
+		}
+		heads, err := t.streams.Heads(ctx)
+		if at, _ := t.model.Checkpoint(ctx, 0); err == nil && heads[0] == 0 && at.Position > 0 {
+			err = errors.New("the log is empty but the read model is not, so this is probably the wrong log; nothing was changed")
+		}
+		if err != nil {
+			return err
+		}
+		return t.rebuild(ctx)
+	})
 }
 
-func rebuild(ctx context.Context, options storeOptions, logger *slog.Logger, out io.Writer) error {
-	// A mistyped directory must not pass for an empty log, and wipe a database for it.
-	if _, err := os.Stat(filepath.Join(options.dataDir, "nats")); options.natsURL == "" && err != nil {
-		return fmt.Errorf("there is no log to replay: %w; check --data-dir, or pass --nats-url", err)
-	}
-	s, err := openStores(ctx, options, logger)
+func (t *tool) rebuild(ctx context.Context) error {
+	start := time.Now()
+	shadow, err := t.model.NewShadow(ctx)
 	if err != nil {
 		return err
 	}
-	defer s.close()
-	head, err := s.log.Head(ctx)
-	if err != nil {
-		return err
-	}
-	if at, err := s.model.Checkpoint(ctx); err == nil && head == 0 && at.Position > 0 {
-		return errors.New("the log is empty but the read model is not, so this is probably the wrong log; nothing was changed")
-	}
-	if err := s.model.Reset(ctx); err != nil {
-		return err
-	}
+	defer shadow.Close()
 
-	crew, finished := newCrew(ctx), false
-	crew.start(func(ctx context.Context) error {
-		return projector.Run(ctx, projector.Config{Log: s.log, Store: s.model, Logger: logger})
+	crew, caughtUp, events := newCrew(ctx), false, uint64(0)
+	crew.start(t.discover)
+	crew.start(t.inEachPartition(roleProjector, func(ctx context.Context, log *eventlog.Log, logger *slog.Logger) error {
+		return projector.Run(ctx, projector.Config{Log: log, Store: shadow.Store, Logger: logger, Shadow: true})
+	}))
+	crew.start(func(ctx context.Context) (err error) {
+		defer crew.end()
+		events, caughtUp, err = t.awaitShadow(ctx, shadow)
+		return err
 	})
-	crew.start(func(ctx context.Context) error {
-		finished = showProgress(ctx, s, head, out)
-		crew.end()
-		return nil
-	})
-	if err := crew.wait(); err != nil || finished {
+	if err := crew.wait(); err != nil || !caughtUp {
+		return cmp.Or(err, errors.New("interrupted; the read model is as it was"))
+	}
+	if err := shadow.Promote(ctx); err != nil {
 		return err
 	}
-	return errors.New("interrupted; the next `rollcall serve` finishes the replay")
+	t.say("Rebuilt the read model from %d events in %s.", events, time.Since(start).Round(time.Millisecond))
+	return nil
 }
 
-// showProgress reports true once the read model has reached head.
-func showProgress(ctx context.Context, s *stores, head uint64, out io.Writer) bool {
-	start, shown := time.Now(), time.Time{}
-	for loop.Sleep(ctx, 20*time.Millisecond) {
-		at, err := s.model.Checkpoint(ctx)
-		switch {
-		case err != nil: // The projector reports it, and tries again.
-		case at.Position >= head:
-			fmt.Fprintf(out, "Rebuilt the read model from %d events in %s.\n", head, time.Since(start).Round(time.Millisecond))
-			return true
-		case time.Since(shown) >= time.Second:
-			fmt.Fprintf(out, "Replayed %d of %d events (%d%%).\n", at.Position, head, 100*at.Position/head)
+// nearlyThere is how many events the live projectors are left to catch up on after the swap.
+const nearlyThere = 200
+
+// awaitShadow returns once the shadow has all that the log had at first, and nearly all that it has now.
+func (t *tool) awaitShadow(ctx context.Context, shadow *readmodel.Shadow) (done uint64, caughtUp bool, err error) {
+	first, err := t.streams.Heads(ctx)
+	for shown := (time.Time{}); err == nil && loop.Sleep(ctx, 20*time.Millisecond); {
+		heads, logErr := t.streams.Heads(ctx)
+		view, modelErr := shadow.Latest(ctx)
+		if logErr != nil || modelErr != nil {
+			continue // The projectors report it, and try again.
+		}
+		var all uint64
+		done = 0
+		for _, head := range heads {
+			p := directory.PartitionAt(head)
+			all, done = all+head-p.Start(), done+min(view.Position(p), head)-p.Start()
+		}
+		if all-done <= nearlyThere && !directory.CursorAt(first...).Beyond(view.End()) {
+			return done, true, nil
+		}
+		if time.Since(shown) >= time.Second && all > 0 {
+			t.say("Replayed %d of %d events (%d%%).", done, all, 100*done/all)
 			shown = time.Now()
 		}
 	}
-	return false
+	return done, false, err
 }

@@ -1,10 +1,8 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"log/slog"
 	"net"
@@ -28,7 +26,7 @@ func serveCommand(getenv environment) *cobra.Command {
 			" are generated on first start, and kept in the data directory, unless they are set.",
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) (err error) {
-			s.bootstrapToken, s.out = strings.TrimSpace(getenv(bootstrapTokenVariable)), cmd.OutOrStdout()
+			s.out = cmd.OutOrStdout()
 			if err := s.check(); err != nil {
 				return err
 			}
@@ -51,48 +49,29 @@ func serveCommand(getenv environment) *cobra.Command {
 // server is one `rollcall serve`.
 type server struct {
 	serveOptions
+	stores
+	keys
 	getenv environment
-	logger *slog.Logger
 	out    io.Writer
 
-	*stores
-	keys
 	sender   *eventlog.Sender
 	webhooks *webhook.Client
 	// api is nil without the ingress role.
 	api *ingress.API
-	// listener is nil for a process that serves no HTTP.
-	listener net.Listener
+	// listener and metrics are nil for a process that does not serve them.
+	listener, metrics net.Listener
 }
 
 func (s *server) serve(ctx context.Context) (err error) {
-	if err := s.loadKeys(); err != nil {
-		return err
-	}
-	if s.stores, err = openStores(ctx, s.storeOptions, s.logger); err != nil {
-		return err
-	}
 	defer s.close()
-	if err := s.prepare(ctx); err != nil {
-		return err
-	}
-	if s.sender, err = s.log.NewSender(s.timeout); err != nil {
-		return err
+	for _, step := range []task{s.loadKeys, s.openStores, s.startTracing, s.listenAll} {
+		if err := step(ctx); err != nil {
+			return err
+		}
 	}
 	s.webhooks = webhook.NewClient(webhook.Config{MasterKey: s.master, AllowPrivate: s.allowPrivate, Timeout: s.webhookTimeout})
 	if s.natsURL == "" && (!s.runs(roleIngress) || !s.runs(roleDecider) || !s.runs(roleProjector)) {
 		s.logger.Warn("no other process can supply the missing roles: NATS is private to this one without --nats-url")
-	}
-
-	announcement := []any{"roles", strings.Join(s.roles, ",")}
-	if s.listen != "" {
-		if s.listener, err = new(net.ListenConfig).Listen(ctx, "tcp", s.listen); err != nil {
-			return fmt.Errorf("%w; choose another address with --listen", err)
-		}
-		defer s.listener.Close()
-		if announcement = append(announcement, "url", localURL(s.listener)); s.runs(roleIngress) {
-			s.publicURL = cmp.Or(s.publicURL, localURL(s.listener))
-		}
 	}
 	tasks, err := s.tasks(ctx)
 	if err != nil {
@@ -102,45 +81,77 @@ func (s *server) serve(ctx context.Context) (err error) {
 	for _, task := range tasks {
 		crew.start(task)
 	}
-	s.logger.Info("serving", announcement...)
+	announcement := []any{"roles", strings.Join(s.roles, ",")}
+	if s.listener != nil {
+		announcement = append(announcement, "url", s.localURL())
+	}
+	s.logger.Info("serving", append(announcement, "version", version())...)
 	defer s.logger.Info("stopped")
 	return crew.wait()
 }
 
+func (s *server) openStores(ctx context.Context) (err error) {
+	if s.embedsAny() {
+		if err := s.lock(); err != nil {
+			return err
+		}
+	}
+	for _, step := range []task{s.openLog, s.unlockMasterKey, s.openModel} {
+		if err := step(ctx); err != nil {
+			return err
+		}
+	}
+	if err := s.model.Migrate(ctx); err != nil {
+		return err
+	}
+	s.sender, err = s.streams.NewSender(s.timeout)
+	return errors.Join(err, s.streams.OnProjected(s.model.Projected), s.verify(ctx))
+}
+
 // tasks returns what the roles run. They stop in reverse, so that each can finish
 // what those after it have started.
-func (s *server) tasks(ctx context.Context) (tasks []func(context.Context) error, err error) {
+func (s *server) tasks(ctx context.Context) ([]task, error) {
+	tasks, started := []task{s.discover}, make(chan struct{})
+	if s.metrics != nil {
+		tasks = append(tasks, s.serveMetrics)
+	}
 	if s.runs(roleProjector) {
-		config := projector.Config{Log: s.log, Store: s.model, Logger: s.logger.With("role", roleProjector)}
-		tasks = append(tasks, func(ctx context.Context) error { return projector.Run(ctx, config) })
+		tasks = append(tasks, s.inEachPartition(roleProjector, func(ctx context.Context, log *eventlog.Log, logger *slog.Logger) error {
+			return projector.Run(ctx, projector.Config{Log: log, Store: s.model, Logger: logger})
+		}))
 	}
 	if s.runs(roleDecider) {
-		config := decider.Config{Log: s.log, Store: s.model, Logger: s.logger.With("role", roleDecider)}
-		tasks = append(tasks, func(ctx context.Context) error { return decider.Run(ctx, config) })
+		tasks = append(tasks, s.inEachPartition(roleDecider, func(ctx context.Context, log *eventlog.Log, logger *slog.Logger) error {
+			return decider.Run(ctx, decider.Config{Log: log, Store: s.model, Logger: logger})
+		}))
 	}
 	if s.runs(roleWorkers) {
-		workers, err := s.newWorkers(ctx)
+		workers, err := s.newWorkers(ctx, started)
 		if err != nil {
 			return nil, err
 		}
-		tasks = append(tasks, workers.Run)
+		tasks = append(tasks, workers)
 	}
-	if s.listener == nil {
-		return tasks, nil
+	if s.listener != nil {
+		tasks = append(tasks, s.httpTasks(started)...)
 	}
-	started := make(chan struct{})
-	config := ingress.Config{Log: s.log, Store: s.model, Logger: s.logger, Started: started}
+	return append(tasks, func(ctx context.Context) error { return s.setUp(ctx, started) }), nil
+}
+
+func (s *server) httpTasks(started <-chan struct{}) (tasks []task) {
 	if s.runs(roleIngress) {
 		s.api = &ingress.API{Sender: s.sender, PublicURL: s.publicURL, AdminKey: s.admin.secret, MasterKey: s.master, Webhooks: s.webhooks}
-		if config.API = s.api; s.requestRetention > 0 {
+		if s.requestRetention > 0 {
 			s.api.Recorder = ingress.NewRecorder(s.model, s.logger)
 			tasks = append(tasks, s.api.Recorder.Run)
 		}
+		if s.embedsAny() {
+			s.checkSpace()
+			tasks = append(tasks, s.watchSpace)
+		}
 	}
-	return append(tasks,
-		func(ctx context.Context) error {
-			return serveHTTP(ctx, s.listener, ingress.NewHandler(ctx, config), s.logger)
-		},
-		func(ctx context.Context) error { return s.setUp(ctx, started) },
-	), nil
+	config := ingress.Config{Streams: s.streams, Store: s.model, Logger: s.logger, Started: started, TrustedProxies: s.proxies, API: s.api}
+	return append(tasks, func(ctx context.Context) error {
+		return serveHTTP(ctx, s.listener, ingress.NewHandler(ctx, config), s.logger)
+	})
 }

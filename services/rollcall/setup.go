@@ -19,14 +19,22 @@ import (
 // setUp makes what the configuration asks for, and then closes started. Requests
 // wait for that, so a static token that is being replaced is never accepted.
 func (s *server) setUp(ctx context.Context, started chan<- struct{}) error {
-	if s.runs(roleIngress) && s.bootstrapOrg != "" && !loop.Until(ctx, s.logger, s.bootstrap) {
+	var err error
+	if s.needsMasterKey() && s.recorded != s.master.Fingerprint() {
+		err = loop.Until(ctx, s.logger, s.recordMasterKey)
+	}
+	if err == nil && s.runs(roleIngress) && s.bootstrapOrg != "" {
+		err = loop.Until(ctx, s.logger, s.bootstrap)
+	}
+	if err == nil {
+		if close(started); s.demo {
+			err = loop.Until(ctx, s.logger, s.showDemo)
+		}
+	}
+	if ctx.Err() != nil {
 		return nil
 	}
-	close(started)
-	if s.demo {
-		loop.Until(ctx, s.logger, s.showDemo)
-	}
-	return nil
+	return err
 }
 
 // bootstrap makes the configured token the only live static one.
@@ -91,17 +99,22 @@ func (s *server) showDemo(ctx context.Context) error {
 }
 
 func (s *server) ensureOrganization(ctx context.Context, slug, name string) (directory.Organization, readmodel.View, error) {
-	head, err := s.log.Head(ctx)
+	heads, err := s.streams.Heads(ctx)
 	if err != nil {
 		return directory.Organization{}, readmodel.View{}, err
 	}
-	view := s.model.At(head)
+	view := s.model.For("", heads)
 	org, err := view.Organization(ctx, slug)
-	if errors.Is(err, readmodel.ErrNotFound) {
-		org = directory.Organization{ID: directory.NewID(), Slug: slug}
-		view, err = s.send(ctx, org.ID, directory.CreateOrganization{Slug: slug, Name: name})
+	if !errors.Is(err, readmodel.ErrNotFound) {
+		return org, view, err
 	}
-	return org, view, err
+	partition, err := view.Placement(ctx, slug)
+	if err != nil {
+		return org, view, err
+	}
+	org = directory.Organization{ID: directory.NewOrganizationID(partition), Slug: slug}
+	created, err := s.send(ctx, org.ID, directory.CreateOrganization{Slug: slug, Name: name})
+	return org, view.And(created), err
 }
 
 func (s *server) send(ctx context.Context, orgID string, command directory.Command) (readmodel.View, error) {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
@@ -20,30 +19,36 @@ import (
 )
 
 type storeOptions struct {
-	dataDir, natsURL, databaseURL string
-	// eventsNATSURL is "" if EVENTS is with the log.
-	eventsNATSURL string
+	natsOptions
+	dataDir, databaseURL string
 	// integrators holds where the embedded NATS server listens, and for which password.
 	integrators embedded.NATSConfig
+	// partitions is zero to create no stream.
+	partitions int
 	// timeout is zero for the read model's default.
 	timeout time.Duration
 }
 
 func (o *storeOptions) register(flags *pflag.FlagSet) {
+	o.natsOptions.register(flags)
 	flags.StringVar(&o.dataDir, "data-dir", "data", "directory for generated keys and the embedded stores")
-	flags.StringVar(&o.natsURL, "nats-url", "", "NATS server with JetStream (default: one inside this process)")
 	flags.StringVar(&o.databaseURL, "database-url", "", "Postgres 15 or newer (default: a private cluster in the data directory)")
 }
 
 func (o storeOptions) embedsAny() bool { return o.natsURL == "" || o.databaseURL == "" }
 
-// stores is the log and the read model, with whatever was started to provide them.
+// stores is the log and the read model, with whatever was started to provide them. Call close even after an error.
 type stores struct {
-	log   *eventlog.Log
-	model *readmodel.Store
-	// events is the connection to the account that holds EVENTS.
-	events   *nats.Conn
-	cleanups []func()
+	storeOptions
+	logger *slog.Logger
+	// locked is set once this process has the data directory, and attached if another turned out to.
+	locked, attached bool
+
+	// conn is to the NATS account that holds the log, and events to the one that holds EVENTS.
+	conn, events *nats.Conn
+	streams      *eventlog.Streams
+	model        *readmodel.Store
+	cleanups     []func()
 }
 
 func (s *stores) atClose(cleanup func()) { s.cleanups = append(s.cleanups, cleanup) }
@@ -54,104 +59,94 @@ func (s *stores) close() {
 	}
 }
 
-// openStores leaves migrating to the caller.
-func openStores(ctx context.Context, o storeOptions, logger *slog.Logger) (*stores, error) {
-	s := &stores{}
-	if err := s.open(ctx, o, logger); err != nil {
-		s.close()
-		return nil, err
+func (s *stores) lock() error {
+	if err := os.MkdirAll(s.dataDir, 0o700); err != nil {
+		return fmt.Errorf("creating the data directory: %w", err)
 	}
-	return s, nil
-}
-
-func (s *stores) open(ctx context.Context, o storeOptions, logger *slog.Logger) error {
-	if o.embedsAny() {
-		if err := os.MkdirAll(o.dataDir, 0o700); err != nil {
-			return fmt.Errorf("creating the data directory: %w", err)
-		}
-		release, err := embedded.LockDir(o.dataDir)
-		if err != nil {
-			return err
-		}
+	release, err := embedded.LockDir(s.dataDir)
+	if s.locked = err == nil; s.locked {
 		s.atClose(release)
 	}
-	if err := s.openLog(ctx, o, logger); err != nil {
-		return err
-	}
-	if o.databaseURL == "" {
-		postgres, err := embedded.StartPostgres(ctx, filepath.Join(o.dataDir, "postgres"), logger)
-		if err != nil {
-			return err
-		}
-		s.atClose(postgres.Stop)
-		o.databaseURL = postgres.URL("postgres")
-	}
-	var err error
-	if s.model, err = readmodel.Open(ctx, readmodel.Config{URL: o.databaseURL, Patience: o.timeout}); err != nil {
-		return err
-	}
-	s.atClose(s.model.Close)
-	return s.log.OnProjected(s.model.Projected)
-}
-
-func (s *stores) openLog(ctx context.Context, o storeOptions, logger *slog.Logger) error {
-	options := []nats.Option{
-		nats.Name("rollcall"), nats.MaxReconnects(-1), nats.ReconnectWait(250 * time.Millisecond),
-		// Fail at once while disconnected, rather than send a command after its caller has left.
-		nats.ReconnectBufSize(-1),
-		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
-			logger.Warn("NATS reported an error", "error", err)
-		}),
-	}
-	connect := func(account embedded.Account) (*nats.Conn, error) {
-		if account == embedded.EventsAccount && o.eventsNATSURL != "" {
-			return nats.Connect(o.eventsNATSURL, options...)
-		}
-		return nats.Connect(o.natsURL, options...)
-	}
-	if o.natsURL == "" {
-		config := o.integrators
-		config.Dir, config.Logger = filepath.Join(o.dataDir, "nats"), logger
-		server, err := embedded.StartNATS(config)
-		if err != nil {
-			return err
-		}
-		s.atClose(server.Stop)
-		if config.Listen.IsValid() {
-			logger.Info("integrators may read EVENTS", "address", server.Address(), "user", string(embedded.IntegratorAccount))
-		}
-		connect = func(account embedded.Account) (*nats.Conn, error) { return server.Connect(account, options...) }
-	}
-	conn, err := s.keep(connect(embedded.LogAccount))
-	if err != nil {
-		return err
-	}
-	if s.events, err = s.keep(connect(embedded.EventsAccount)); err != nil {
-		return err
-	}
-	s.log, err = eventlog.Open(ctx, conn)
 	return err
 }
 
-// keep has a new connection closed with the stores.
-func (s *stores) keep(conn *nats.Conn, err error) (*nats.Conn, error) {
-	if _, malformed := errors.AsType[*url.Error](err); malformed {
-		return nil, errors.New("the NATS server's address is not a valid URL") // The cause would repeat its password.
-	} else if err != nil {
-		return nil, fmt.Errorf("connecting to NATS: %w", err)
+// lockOrAttach lets a command use the embedded stores whether or not a server is running them.
+func (s *stores) lockOrAttach() error {
+	if s.locked || s.attached {
+		return nil
 	}
-	s.atClose(conn.Close)
-	return conn, nil
+	err := s.lock()
+	if s.attached = errors.Is(err, embedded.ErrInUse); s.attached {
+		return nil
+	}
+	return err
 }
 
-// prepare migrates the read model, and refuses one that was not built from this log.
-func (s *stores) prepare(ctx context.Context) error {
-	if err := s.model.Migrate(ctx); err != nil {
+// openExistingLog is for commands. A mistyped directory must not pass for an empty log.
+func (s *stores) openExistingLog(ctx context.Context) error {
+	if _, err := os.Stat(filepath.Join(s.dataDir, "nats")); s.natsURL == "" && err != nil {
+		return fmt.Errorf("%w in %s; check --data-dir, or pass --nats-url", eventlog.ErrNoLog, s.dataDir)
+	}
+	return s.openLog(ctx)
+}
+
+func (s *stores) openLog(ctx context.Context) (err error) {
+	if err := s.connectNATS(); err != nil {
 		return err
 	}
-	at, err := s.model.Checkpoint(ctx)
+	s.streams, err = eventlog.Open(ctx, s.conn, eventlog.Config{Partitions: s.partitions, Replicas: s.replicas})
+	return err
+}
+
+// openModel leaves migrating to the caller.
+func (s *stores) openModel(ctx context.Context) (err error) {
+	address := s.databaseURL
+	if address == "" {
+		if address, err = s.embeddedPostgres(ctx); err != nil {
+			return err
+		}
+	}
+	if s.model, err = readmodel.Open(ctx, readmodel.Config{URL: address, Patience: s.timeout}); err == nil {
+		s.atClose(s.model.Close)
+	}
+	return err
+}
+
+func (s *stores) embeddedPostgres(ctx context.Context) (address string, err error) {
+	dir := filepath.Join(s.dataDir, "postgres")
+	if err := s.lockOrAttach(); err != nil {
+		return "", err
+	}
+	if s.attached {
+		postgres, err := embedded.Attach(dir)
+		if err != nil {
+			return "", err
+		}
+		s.atClose(postgres.Close)
+		return postgres.URL("postgres"), nil
+	}
+	postgres, err := embedded.StartPostgres(ctx, dir, s.logger)
+	if err != nil {
+		return "", err
+	}
+	s.atClose(postgres.Stop)
+	return postgres.URL("postgres"), nil
+}
+
+// verify refuses a read model that was not built from this log, or that is ahead of it.
+func (s *stores) verify(ctx context.Context) error {
+	view, err := s.model.Latest(ctx)
 	if err != nil {
 		return err
 	}
-	return s.log.Verify(ctx, at)
+	for _, end := range view.End() {
+		at, err := s.model.Checkpoint(ctx, end.Partition())
+		if err != nil {
+			return err
+		}
+		if err := s.streams.VerifyPatiently(ctx, at); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -13,9 +13,12 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/rollcall/rollcall/libs/eventlog"
 	"github.com/rollcall/rollcall/libs/webhook"
 	"github.com/rollcall/rollcall/services/workers"
 )
+
+const defaultRetention = 30 * 24 * time.Hour
 
 // workerOptions say how events and mail leave.
 type workerOptions struct {
@@ -32,7 +35,7 @@ type workerOptions struct {
 
 func (o *workerOptions) register(flags *pflag.FlagSet) {
 	flags.StringVar(&o.eventsListen, "events-listen", "", "address at which integrators reach the embedded NATS server, such as 127.0.0.1:4222")
-	flags.DurationVar(&o.retention, "events-retention", 30*24*time.Hour, "how long the EVENTS stream keeps an event")
+	flags.DurationVar(&o.retention, "events-retention", defaultRetention, "how long the EVENTS stream keeps an event")
 	flags.BoolVar(&o.allowPrivate, webhook.AllowFlag, false, "let webhooks, and fetches of issuers' keys, reach loopback, private and link-local addresses")
 	flags.DurationVar(&o.webhookTimeout, "webhook-timeout", 15*time.Second, "how long an endpoint has to answer")
 	flags.DurationSliceVar(&o.webhookRetries, "webhook-retries", workers.DefaultWebhookRetries(), "pauses after each failed delivery, before the webhook is paused")
@@ -44,37 +47,51 @@ func (o *workerOptions) register(flags *pflag.FlagSet) {
 }
 
 // checkEvents also tells the stores where to listen.
-func (o *serveOptions) checkEvents() (err error) {
+func (s *server) checkEvents() (err error) {
 	switch {
-	case o.retention < time.Second || o.webhookTimeout <= 0:
+	case s.retention < time.Second || s.webhookTimeout <= 0:
 		return errors.New("--events-retention must be at least 1s, and --webhook-timeout above zero")
-	case o.requestRetention < 0:
+	case s.requestRetention < 0:
 		return errors.New("--request-log-retention cannot be negative")
-	case o.eventsNATSURL != "" && o.natsURL == "":
-		return errors.New("--events-nats-url needs --nats-url")
-	case o.eventsListen == "":
+	case s.eventsListen == "":
 		return nil
-	case o.natsURL != "":
+	case s.natsURL != "":
 		return errors.New("--events-listen is for the embedded NATS server; with --nats-url, give integrators access there")
 	}
-	address, err := net.ResolveTCPAddr("tcp", o.eventsListen)
+	address, err := net.ResolveTCPAddr("tcp", s.eventsListen)
 	if err != nil {
 		return fmt.Errorf("--events-listen: %w", err)
 	}
 	host := cmp.Or(address.AddrPort().Addr().Unmap(), netip.IPv4Unspecified())
-	o.integrators.Listen = netip.AddrPortFrom(host, address.AddrPort().Port())
+	s.integrators.Listen = netip.AddrPortFrom(host, address.AddrPort().Port())
 	return nil
 }
 
-func (s *server) newWorkers(ctx context.Context) (*workers.Workers, error) {
+// newWorkers returns a task that waits for started, so that nothing is sealed under a master key that is then refused.
+func (s *server) newWorkers(ctx context.Context, started <-chan struct{}) (task, error) {
+	w, err := workers.New(ctx, workers.Config{
+		Streams: s.streams, Sender: s.sender, Store: s.model, MasterKey: s.master, Logger: s.logger.With("role", roleWorkers),
+		Events:   eventlog.PublicConfig{Conn: s.events, Retention: s.retention, Replicas: s.replicas},
+		Webhooks: s.webhooks, WebhookRetries: s.webhookRetries, RotationDelay: s.rotationDelay,
+		Mail: s.mailConfig(), RequestRetention: s.requestRetention,
+	})
+	return func(ctx context.Context) error {
+		select {
+		case <-started:
+			return w.Run(ctx)
+		case <-ctx.Done():
+			return nil
+		}
+	}, err
+}
+
+func (s *server) mailConfig() workers.MailConfig {
 	host := "localhost"
 	if u, err := url.Parse(s.publicURL); err == nil && u.Hostname() != "" && net.ParseIP(u.Hostname()) == nil {
 		host = u.Hostname()
 	}
-	return workers.New(ctx, workers.Config{
-		Log: s.log, Sender: s.sender, Store: s.model, MasterKey: s.master, Logger: s.logger.With("role", roleWorkers),
-		Events: s.events, Retention: s.retention, Webhooks: s.webhooks, WebhookRetries: s.webhookRetries, RotationDelay: s.rotationDelay,
-		SMTPURL: s.smtpURL, MailDir: filepath.Join(s.dataDir, "mail"), MailFrom: cmp.Or(s.mailFrom, "rollcall@"+host),
-		MailTemplates: s.mailTemplates, PublicURL: s.publicURL, RequestRetention: s.requestRetention,
-	})
+	return workers.MailConfig{
+		SMTPURL: s.smtpURL, Dir: filepath.Join(s.dataDir, "mail"), From: cmp.Or(s.mailFrom, "rollcall@"+host), Templates: s.mailTemplates,
+		PublicURL: s.publicURL, MasterKey: s.master, Logger: s.logger.With("role", roleWorkers),
+	}
 }

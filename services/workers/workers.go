@@ -8,7 +8,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/nats-io/nats.go"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/rollcall/rollcall/internal/loop"
@@ -30,15 +29,13 @@ import (
 
 // Config holds what the workers need.
 type Config struct {
-	Log       *eventlog.Log
+	Streams   *eventlog.Streams
 	Sender    *eventlog.Sender
 	Store     *readmodel.Store
 	MasterKey secrets.MasterKey
 	Logger    *slog.Logger
 
-	// Events is to the NATS account that holds EVENTS.
-	Events    *nats.Conn
-	Retention time.Duration
+	Events eventlog.PublicConfig
 
 	Webhooks *webhook.Client
 	// WebhookRetries holds the pause after each failure of an event. One more failure pauses the webhook.
@@ -50,12 +47,16 @@ type Config struct {
 	// RequestRetention is how long the request log keeps a request.
 	RequestRetention time.Duration
 
-	// SMTPURL is "" to write mail as files in MailDir.
-	SMTPURL, MailDir, MailFrom string
-	// MailTemplates is a directory whose files replace the built-in ones, or "".
-	MailTemplates string
-	// PublicURL is where the built-in invitation page is. It may be "" if no organization uses that.
-	PublicURL string
+	Mail MailConfig
+}
+
+// MailConfig says how invitations leave.
+type MailConfig = invitations.Config
+
+// CheckMail refuses what [New] would.
+func CheckMail(config MailConfig) error {
+	_, err := invitations.NewMailer(config)
+	return err
 }
 
 // DefaultWebhookRetries add up to about three days.
@@ -72,32 +73,30 @@ type Workers struct {
 
 // New checks the configuration, and creates EVENTS so that integrators find it at once.
 func New(ctx context.Context, c Config) (*Workers, error) {
-	mailer, err := invitations.NewMailer(invitations.Config{
-		SMTPURL: c.SMTPURL, Dir: c.MailDir, From: c.MailFrom, Templates: c.MailTemplates, PublicURL: c.PublicURL,
-		MasterKey: c.MasterKey, Logger: c.Logger,
-	})
+	mailer, err := invitations.NewMailer(c.Mail)
 	if err != nil {
 		return nil, err
 	}
-	_, _, err = eventlog.OpenPublic(ctx, c.Events, c.Retention)
+	_, err = eventlog.OpenPublic(ctx, c.Events)
 	return &Workers{c, mailer}, err
 }
 
 // Run works, or stands by, until ctx ends.
 func (w *Workers) Run(ctx context.Context) error {
-	return loop.Forever(ctx, w.config.Logger, func(ctx context.Context) error { return w.config.Log.Lead(ctx, "workers", w.lead) })
+	return loop.Forever(ctx, w.config.Logger, func(ctx context.Context) error { return w.config.Streams.Lead(ctx, "workers", w.lead) })
 }
 
 func (w *Workers) lead(ctx context.Context) error {
 	c := w.config
+	c.Logger.Info("working")
 	named := func(name string) *slog.Logger { return c.Logger.With("worker", name) }
-	stores := jobs.Stores{Log: c.Log, Sender: c.Sender, Store: c.Store}
+	stores := jobs.Stores{Streams: c.Streams, Sender: c.Sender, Store: c.Store}
 	var relaying sync.Mutex
 
 	all, ctx := errgroup.WithContext(ctx)
 	all.Go(func() error { return janitor.Run(ctx, stores, c.RequestRetention, named("janitor")) })
 	all.Go(func() error {
-		return relay.Run(ctx, relay.Config{Store: c.Store, Conn: c.Events, Retention: c.Retention, Busy: &relaying, Logger: named("relay")})
+		return relay.Run(ctx, relay.Config{Store: c.Store, Events: c.Events, Busy: &relaying, Logger: named("relay")})
 	})
 	all.Go(func() error {
 		return webhooks.Run(ctx, webhooks.Config{Stores: stores, Client: c.Webhooks, Retries: c.WebhookRetries, Logger: named("webhooks")})
@@ -107,7 +106,7 @@ func (w *Workers) lead(ctx context.Context) error {
 			invitations.Worker(stores, w.mailer), sessions.Worker(stores), roles.Worker(stores), clients.Worker(stores),
 			keyrings.Worker(stores, c.MasterKey, c.RotationDelay),
 			erasure.Worker(stores, erasure.Config{
-				Events: c.Events, Retention: c.Retention, Relaying: &relaying, EraseMail: w.mailer.Erase, Logger: named("erasure"),
+				Events: c.Events, Relaying: &relaying, EraseMail: w.mailer.Erase, Logger: named("erasure"),
 			}))
 	})
 	return all.Wait()

@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"strings"
 	"sync"
 	"time"
 
@@ -121,7 +122,7 @@ func (v *Verifier) checkLive(ctx context.Context, token string, who client.Ident
 		return ErrRevoked
 	case stale:
 		return ErrStale
-	case vouched || who.Sequence > v.start:
+	case vouched || who.Sequence > v.startFor(who.Sequence):
 		return nil
 	}
 	verdict, err := v.admin.Introspect(ctx, who.Organization, token)
@@ -131,11 +132,21 @@ func (v *Verifier) checkLive(ctx context.Context, token string, who client.Ident
 	v.mu.Lock()
 	defer v.mu.Unlock()
 	if !verdict.Active {
-		v.ended[who.SessionID] = ending{v.start, time.Now()}
+		v.ended[who.SessionID] = ending{v.startFor(who.Sequence) + "0", time.Now()}
 		return ErrRevoked
 	}
 	v.vouched[who.SessionID] = ending{learnt: time.Now()}
 	return nil
+}
+
+// startFor returns the part of start that is in a sequence's partition, which the first three digits name.
+func (v *Verifier) startFor(sequence string) string {
+	for part := range strings.SplitSeq(v.start, ".") {
+		if len(part) > 3 && strings.HasPrefix(sequence, part[:3]) {
+			return part
+		}
+	}
+	return ""
 }
 
 func (v *Verifier) follow(ctx context.Context) {

@@ -42,11 +42,11 @@ func replayWebhook(x *exchange) error {
 	if request.After == "" {
 		return scim.InvalidValue.Errorf(`after is required; "0" replays everything`)
 	}
-	after, err := x.cursor(request.After)
+	after, err := x.FeedCursor(request.After)
 	if err != nil {
 		return err
 	}
-	return x.steer(directory.ReplayWebhook{ID: x.C.Param("id"), After: after})
+	return x.steer(directory.ReplayWebhook{ID: x.C.Param("id"), After: x.own(after)})
 }
 
 type attemptView struct {
@@ -57,7 +57,7 @@ type attemptView struct {
 func showAttempt(a directory.Attempt) attemptView { return attemptView{a, a.Error == ""} }
 
 func listAttempts(x *exchange) error {
-	endpoint, err := x.webhook(x.C.Param("id"))
+	endpoint, err := x.Webhook(x.C.Param("id"))
 	if err != nil {
 		return err
 	}
@@ -69,7 +69,7 @@ func listAttempts(x *exchange) error {
 
 // pingWebhook sends from this process, so that the caller sees at once how it went.
 func pingWebhook(x *exchange) error {
-	endpoint, err := x.webhook(x.C.Param("id"))
+	endpoint, err := x.Webhook(x.C.Param("id"))
 	if err != nil {
 		return err
 	}

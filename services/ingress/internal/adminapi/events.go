@@ -26,8 +26,8 @@ const (
 type eventPage struct {
 	Data []feed.Event `json:"data"`
 	// Next is always there: the feed has no last page.
-	Next directory.Sequence `json:"next"`
-	More bool               `json:"more"`
+	Next directory.Cursor `json:"next"`
+	More bool             `json:"more"`
 }
 
 func listEvents(x *exchange) error {
@@ -68,7 +68,7 @@ func (x *exchange) eventQuery(parameters url.Values) (q readmodel.EventQuery, er
 	if err != nil {
 		return q, err
 	}
-	if q.After, err = x.cursor(after); err != nil {
+	if q.After, err = x.FeedCursor(after); err != nil {
 		return q, err
 	}
 	if parameters.Has("last") {
@@ -79,18 +79,6 @@ func (x *exchange) eventQuery(parameters url.Values) (q readmodel.EventQuery, er
 	}
 	q.Limit = limit
 	return q, err
-}
-
-// cursor reads a next or a sequence. "" is the start of the feed.
-func (x *exchange) cursor(text string) (after directory.Sequence, err error) {
-	if err := after.UnmarshalText([]byte(cmp.Or(text, "0"))); err != nil {
-		return 0, scim.InvalidValue.Errorf("after: %v", err)
-	}
-	if after > directory.LastSequence(x.View.Position()) {
-		// Waiting for the feed to get there would skip every event on the way.
-		return 0, scim.InvalidValue.Errorf("after is beyond the end of the feed, so it comes from another installation or from before a restore")
-	}
-	return after, nil
 }
 
 func waitParameter(text string) (time.Duration, error) {
@@ -111,7 +99,7 @@ func (x *exchange) pollEvents(q readmodel.EventQuery, wait time.Duration) (readm
 		if err != nil || len(page.Items) > 0 || !loop.Sleep(waiting, lookEvery) {
 			return page, err
 		}
-		x.Store.AwaitBeyond(waiting, page.Next.Position())
+		x.Store.AwaitBeyond(waiting, page.Next)
 		q.After = page.Next
 	}
 }

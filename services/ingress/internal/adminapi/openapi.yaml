@@ -916,6 +916,7 @@ components:
   schemas:
     Next: {type: string, description: The after of the following page. The last page has none.}
     Sequence: {type: string, pattern: "^[0-9]{20}$", description: An event's place in the feed. It sorts as text.}
+    Cursor: {type: string, pattern: "^[0-9]{20}([.][0-9]{20})*$", description: A place in the feed. It has a sequence for each partition.}
     Document: {type: object, description: A SCIM resource or whatever else an event is about.}
     Metadata: {type: object, additionalProperties: {type: string}, description: Keys and values may total 16 KiB.}
     Problem:
@@ -952,6 +953,7 @@ components:
         slug: {type: string}
         name: {type: string}
         scimBaseUrl: {type: string}
+        partition: {type: integer}
         settings: {$ref: "#/components/schemas/Settings"}
         createdAt: {type: string, format: date-time}
     OrganizationRef:
@@ -1301,7 +1303,7 @@ components:
       required: [data, next, more]
       properties:
         data: {type: array, items: {$ref: "#/components/schemas/Event"}}
-        next: {$ref: "#/components/schemas/Sequence"}
+        next: {$ref: "#/components/schemas/Cursor"}
         more: {type: boolean}
     Action:
       type: object
@@ -1377,7 +1379,7 @@ components:
         secret: {type: string, description: Only in the reply that makes it}
         status: {type: string, enum: [active, failing, paused]}
         pausedReason: {type: string}
-        cursor: {$ref: "#/components/schemas/Sequence"}
+        cursor: {$ref: "#/components/schemas/Cursor"}
         failing: {type: array, items: {$ref: "#/components/schemas/Failure"}}
         createdAt: {type: string, format: date-time}
     Failure:

@@ -10,16 +10,17 @@ import (
 )
 
 type organization struct {
-	ID          string             `json:"id"`
-	Slug        string             `json:"slug"`
-	Name        string             `json:"name"`
-	SCIMBaseURL string             `json:"scimBaseUrl"`
-	Settings    directory.Settings `json:"settings"`
-	CreatedAt   time.Time          `json:"createdAt"`
+	ID          string              `json:"id"`
+	Slug        string              `json:"slug"`
+	Name        string              `json:"name"`
+	SCIMBaseURL string              `json:"scimBaseUrl"`
+	Settings    directory.Settings  `json:"settings"`
+	Partition   directory.Partition `json:"partition"`
+	CreatedAt   time.Time           `json:"createdAt"`
 }
 
 func (x *exchange) showOrganization(o directory.Organization) organization {
-	return organization{o.ID, o.Slug, o.Name, web.SCIMBaseURL(x.PublicURL, o.Slug), o.Settings, o.Created.UTC()}
+	return organization{o.ID, o.Slug, o.Name, web.SCIMBaseURL(x.PublicURL, o.Slug), o.Settings, directory.PartitionOf(o.ID), o.Created.UTC()}
 }
 
 func createOrganization(x *exchange) error {
@@ -27,8 +28,10 @@ func createOrganization(x *exchange) error {
 	if err != nil {
 		return err
 	}
-	x.Org = directory.Organization{ID: directory.NewID(), Slug: command.Slug}
-	return x.changeOrganization(command, http.StatusCreated)
+	if err := x.CreateOrganization(command); err != nil {
+		return err
+	}
+	return reply(x, http.StatusCreated, x.showOrganization(x.Org))
 }
 
 func updateOrganization(x *exchange) error {
@@ -36,14 +39,10 @@ func updateOrganization(x *exchange) error {
 	if err != nil {
 		return err
 	}
-	return x.changeOrganization(command, http.StatusOK)
-}
-
-func (x *exchange) changeOrganization(command directory.Command, status int) error {
 	if err := x.change(command); err != nil {
 		return err
 	}
-	return reply(x, status, x.showOrganization(x.Org))
+	return getOrganization(x)
 }
 
 func getOrganization(x *exchange) error { return reply(x, http.StatusOK, x.showOrganization(x.Org)) }

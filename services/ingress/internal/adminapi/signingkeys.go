@@ -25,8 +25,7 @@ func (x *exchange) addSigningKey(by directory.Actor) (err error) {
 	if command.Key.Public, command.Key.Sealed, err = x.MasterKey.NewSigningKey(command.Key.ID); err != nil {
 		return err
 	}
-	_, x.View, err = x.Send(x.Ctx(), directory.Request{Actor: by, Command: command})
-	return err
+	return x.Await(directory.Request{Actor: by, Command: command})
 }
 
 type signingKey struct {

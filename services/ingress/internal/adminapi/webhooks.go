@@ -8,7 +8,6 @@ import (
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/feed"
 	"github.com/rollcall/rollcall/libs/scim"
-	"github.com/rollcall/rollcall/services/ingress/internal/web"
 )
 
 const (
@@ -27,9 +26,9 @@ type webhookView struct {
 	Status       string `json:"status"`
 	PausedReason string `json:"pausedReason,omitempty"`
 	// Cursor is where a replay would miss nothing that is still undelivered.
-	Cursor    directory.Sequence `json:"cursor"`
-	Failing   []failureView      `json:"failing"`
-	CreatedAt time.Time          `json:"createdAt"`
+	Cursor    directory.Cursor `json:"cursor"`
+	Failing   []failureView    `json:"failing"`
+	CreatedAt time.Time        `json:"createdAt"`
 }
 
 type failureView struct {
@@ -43,10 +42,7 @@ func showWebhook(e directory.Endpoint) webhookView {
 	place := e.Place.Settled(e.Webhook)
 	shown := webhookView{
 		ID: e.ID, URL: e.URL, Types: append([]string{}, e.Types...), Format: formatCloudEvents, SETClaims: e.SET,
-		Status: e.Status(), PausedReason: e.Paused, Cursor: place.Scanned, Failing: []failureView{}, CreatedAt: e.Created,
-	}
-	for _, lane := range place.Lanes {
-		shown.Cursor = min(shown.Cursor, lane.After)
+		Status: e.Status(), PausedReason: e.Paused, Cursor: place.Cursor(), Failing: []failureView{}, CreatedAt: e.Created,
 	}
 	for _, f := range place.Failures() {
 		shown.Failing = append(shown.Failing, failureView{f.Sequence, f.Attempts, f.Reason, f.RetryAt})
@@ -57,17 +53,12 @@ func showWebhook(e directory.Endpoint) webhookView {
 	return shown
 }
 
-func (x *exchange) webhook(id string) (directory.Endpoint, error) {
-	endpoint, err := x.View.Webhook(x.Ctx(), x.Org.ID, id)
-	return endpoint, web.OrNotFound(err, directory.NoSuchWebhook())
-}
-
 // changeWebhook sends a command, and replies with the webhook and the secret, if any, that it made.
 func (x *exchange) changeWebhook(id string, command directory.Command, status int, secret string) error {
 	if err := x.Do(command); err != nil {
 		return err
 	}
-	endpoint, err := x.webhook(id)
+	endpoint, err := x.Webhook(id)
 	if err != nil {
 		return err
 	}
@@ -95,13 +86,14 @@ func createWebhook(x *exchange) error {
 	}
 	command := directory.CreateWebhook{
 		Webhook: directory.Webhook{ID: directory.NewID(), URL: request.URL, Types: request.Types},
-		After:   directory.LastSequence(x.View.Position()),
+		After:   x.View.End(),
 	}
 	if request.After != "" {
-		if command.After, err = x.cursor(request.After); err != nil {
+		if command.After, err = x.FeedCursor(request.After); err != nil {
 			return err
 		}
 	}
+	command.After = x.own(command.After)
 	var secret, sealed string
 	switch format := cmp.Or(request.Format, formatCloudEvents); {
 	case format == formatSET && len(request.Audience) <= 2048:
@@ -117,6 +109,14 @@ func createWebhook(x *exchange) error {
 		return err
 	}
 	return x.changeWebhook(command.Webhook.ID, command, http.StatusCreated, secret)
+}
+
+// own returns the part of a cursor that concerns the organization, if the request is about one.
+func (x *exchange) own(cursor directory.Cursor) directory.Cursor {
+	if x.Org.ID == "" {
+		return cursor
+	}
+	return directory.Cursor{cursor.In(directory.PartitionOf(x.Org.ID))}
 }
 
 // checkTypes checks patterns, which are stored as given so that they match later types too.
@@ -145,7 +145,7 @@ func updateWebhook(x *exchange) error {
 }
 
 func getWebhook(x *exchange) error {
-	endpoint, err := x.webhook(x.C.Param("id"))
+	endpoint, err := x.Webhook(x.C.Param("id"))
 	if err != nil {
 		return err
 	}

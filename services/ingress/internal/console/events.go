@@ -2,12 +2,12 @@ package console
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/feed"
 	"github.com/rollcall/rollcall/libs/readmodel"
-	"github.com/rollcall/rollcall/libs/scim"
 	"github.com/rollcall/rollcall/services/ingress/internal/pages"
 	"github.com/rollcall/rollcall/services/ingress/internal/web"
 )
@@ -19,6 +19,8 @@ type event struct {
 	Name, Page string
 	// Changed names the attributes that an update changed.
 	Changed string
+	// before is where the feed ends without it and the newer ones.
+	before directory.Cursor
 }
 
 // What returns the type in words.
@@ -35,19 +37,21 @@ func (e event) Who() string {
 	}[e.Actor.Type]
 }
 
-// readEvents returns the newest events before a sequence, or before now if that is "".
-func readEvents(v *pages.Visit, resource, before string, limit int) ([]event, error) {
+// readEvents returns the newest events up to a cursor, or up to now if that is "".
+func readEvents(v *pages.Visit, resource, through string, limit int) (events []event, err error) {
 	query := readmodel.EventQuery{OrgID: v.Org.ID, Resource: resource, Limit: limit}
-	if before != "" {
-		sequence, err := parseSequence(v, before)
-		if query.Through = sequence - 1; err != nil {
-			return nil, err
-		}
+	if query.Through, err = v.FeedCursor(cmp.Or(through, v.View.End().Text())); err != nil {
+		return nil, err
 	}
-	rows, err := v.View.LatestEvents(v.Ctx(), query)
-	events := make([]event, len(rows))
-	for i, row := range rows {
-		events[i] = event{Row: row, Name: cmp.Or(row.Attributes.Display(), strings.Join(row.Attributes.Texts("name"), ""))}
+	if query.After, err = v.View.BeforeLast(v.Ctx(), query); err != nil {
+		return nil, err
+	}
+	page, err := v.View.Events(v.Ctx(), query)
+	slices.Reverse(page.Items)
+	events = make([]event, len(page.Items))
+	for i, row := range page.Items {
+		query.Through = query.Through.With(row.Sequence - 1)
+		events[i] = event{Row: row, Name: cmp.Or(row.Attributes.Display(), strings.Join(row.Attributes.Texts("name"), "")), before: query.Through}
 		if kind := row.Type.Kind(); kind != "" && events[i].Name != "" {
 			events[i].Page = v.URL("orgs", row.Organization.Slug, strings.ToLower(string(kind))+"s", row.Subject)
 		}
@@ -58,16 +62,9 @@ func readEvents(v *pages.Visit, resource, before string, limit int) ([]event, er
 	return events, err
 }
 
-func parseSequence(v *pages.Visit, text string) (sequence directory.Sequence, err error) {
-	if sequence.UnmarshalText([]byte(text)) != nil || sequence < 2 || sequence > directory.LastSequence(v.View.Position()) {
-		return 0, scim.NotFound.Errorf("there is no such event")
-	}
-	return sequence, nil
-}
-
 func pagedEvents(v *pages.Visit, resource string) (pages.List[event], error) {
 	return pages.Paged(v, func(after string, limit int) ([]event, error) { return readEvents(v, resource, after, limit) },
-		func(e event) string { return e.Sequence.Text() })
+		func(e event) string { return e.before.Text() })
 }
 
 func listEvents(v *pages.Visit) error {

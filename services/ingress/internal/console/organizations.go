@@ -29,9 +29,10 @@ func listOrganizations(v *pages.Visit) error {
 
 func createOrganization(v *pages.Visit) error {
 	command := directory.CreateOrganization{Slug: strings.TrimSpace(v.Form.Get("slug")), Name: strings.TrimSpace(v.Form.Get("name"))}
-	v.Org.ID = directory.NewID()
-	defer func() { v.Org.ID = "" }()
-	return v.Finish(command, v.URL("orgs", command.Slug), "")
+	if err := v.CreateOrganization(command); err != nil {
+		return err
+	}
+	return v.Redirect(v.URL("orgs", command.Slug), "")
 }
 
 type overview struct {

@@ -1,9 +1,11 @@
 package console
 
 import (
+	"cmp"
+
 	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/scim"
 	"github.com/rollcall/rollcall/services/ingress/internal/pages"
-	"github.com/rollcall/rollcall/services/ingress/internal/web"
 )
 
 func listWebhooks(v *pages.Visit) error {
@@ -19,9 +21,9 @@ type webhook struct {
 }
 
 func showWebhook(v *pages.Visit) error {
-	endpoint, err := v.View.Webhook(v.Ctx(), v.Org.ID, v.C.Param("id"))
+	endpoint, err := v.Webhook(v.C.Param("id"))
 	if err != nil {
-		return web.OrNotFound(err, directory.NoSuchWebhook())
+		return err
 	}
 	attempts, err := pages.Paged(v, func(after string, limit int) ([]directory.Attempt, error) {
 		return v.View.Attempts(v.Ctx(), endpoint.ID, after, limit)
@@ -43,23 +45,25 @@ func resumeWebhook(v *pages.Visit) error {
 }
 
 func replayWebhook(v *pages.Visit) error {
-	sequence, err := parseSequence(v, v.C.Param("sequence"))
-	if err != nil {
+	endpoint, err := v.Webhook(v.C.Param("id"))
+	event, missing := v.Event(v.C.Param("sequence"))
+	if err = cmp.Or(err, missing); err != nil {
 		return err
 	}
+	after := endpoint.Place.Cursor().With(event.Sequence - 1) // Other partitions stay where they are.
 	return v.Confirm(pages.Question{
 		Title:   "Replay from this event?",
 		Text:    "The endpoint gets this event and all later ones, in order, even those that it has had. Earlier ones that are still undelivered are passed over.",
 		Answers: []string{"Replay"}, Back: webhookPage(v),
 	}, func(int) error {
-		return v.Finish(directory.ReplayWebhook{ID: v.C.Param("id"), After: sequence - 1}, webhookPage(v), "replayed")
+		return v.Finish(directory.ReplayWebhook{ID: v.C.Param("id"), After: after}, webhookPage(v), "replayed")
 	})
 }
 
 func skipEvent(v *pages.Visit) error {
-	sequence, err := parseSequence(v, v.C.Param("sequence"))
-	if err != nil {
-		return err
+	var sequence directory.Sequence
+	if sequence.UnmarshalText([]byte(v.C.Param("sequence"))) != nil {
+		return scim.NotFound.Errorf("there is no such event")
 	}
 	return v.Confirm(pages.Question{
 		Title: "Skip this event?", Text: "The endpoint will not get it, and deliveries go on with the next one.",

@@ -132,7 +132,7 @@ func authenticateClient(c *gin.Context, backend *web.Backend, form url.Values) (
 	if !basic {
 		id, secret = form.Get("client_id"), form.Get("client_secret")
 	}
-	view, err := backend.Current(c.Request.Context())
+	view, err := backend.Current(c.Request.Context(), "")
 	if err != nil {
 		return readmodel.Caller{}, err
 	}

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/rollcall/rollcall/internal/loop"
+	"github.com/rollcall/rollcall/internal/telemetry"
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/readmodel"
 )
@@ -147,6 +148,7 @@ func (r *Recorder) Flush(ctx context.Context) {
 		}
 	}
 	if b.dropped > 0 {
+		telemetry.RequestsDropped.Add(float64(b.dropped))
 		r.logger.Warn("requests were left out of the request log", "count", b.dropped, "error", err)
 	}
 }

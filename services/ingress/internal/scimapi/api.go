@@ -70,6 +70,7 @@ type exchange struct {
 	// position is that of the first view.
 	position uint64
 	parser   *scim.Parser
+	metered  metered
 }
 
 func (x *exchange) ctx() context.Context { return x.c.Request.Context() }
@@ -99,11 +100,13 @@ func (x *exchange) serve(prefix string) (err error) {
 	if x.parameters, err = web.Parameters(x.c); err != nil {
 		return err
 	}
+	x.metered = x.shares.meter(x.org, x.c.Request.Body)
+	defer x.metered.release()
 	return x.route(x.path)
 }
 
 func (x *exchange) body(limit int64) (body scim.Body, err error) {
-	if x.received, err = web.ReadBody(x.c, limit); err != nil {
+	if x.received, err = web.ReadBodyThrough(x.c, &x.metered, limit); err != nil {
 		return body, err
 	}
 	return scim.DecodeBody(x.received, x.c.GetHeader("Content-Type"))

@@ -23,10 +23,7 @@ func (x *exchange) authenticate() (err error) {
 	if credential == "" {
 		return directory.InvalidToken()
 	}
-	if x.view, err = x.Current(x.ctx()); err != nil {
-		return err
-	}
-	caller, err := x.caller(credential)
+	caller, err := x.currentCaller(credential)
 	if err != nil {
 		return err
 	}
@@ -35,11 +32,28 @@ func (x *exchange) authenticate() (err error) {
 	if !own || !caller.Token.Live(time.Now()) || (x.slug != "" && x.slug != caller.Organization.Slug) {
 		return directory.InvalidToken()
 	}
-	x.token, x.org, x.position = caller.Token, caller.Organization, x.view.Position()
+	x.token, x.org, x.position = caller.Token, caller.Organization, x.view.Position(directory.PartitionOf(caller.Organization.ID))
 	x.parser = &scim.Parser{Catalog: x.org.Catalog(), Warnings: scim.Warnings{Strict: x.org.Settings.Strict}}
 	web.Note(x.c, slog.String("org", x.org.Slug))
 	x.NoteUse(x.c, x.token)
 	return nil
+}
+
+// currentCaller also sets the view. With several partitions it first asks which one a
+// known token is in, so that its requests do not depend on the others.
+func (x *exchange) currentCaller(credential string) (caller readmodel.Caller, err error) {
+	if len(x.Streams.Logs()) > 1 {
+		x.view = x.Store.At(0)
+		caller, _ = x.caller(credential)
+	}
+	orgID := caller.Organization.ID
+	if x.view, err = x.Current(x.ctx(), orgID); err != nil {
+		return caller, err
+	}
+	if caller, err = x.caller(credential); err == nil && orgID != "" && caller.Organization.ID != orgID {
+		err = directory.InvalidToken()
+	}
+	return caller, err
 }
 
 func (x *exchange) caller(credential string) (readmodel.Caller, error) {

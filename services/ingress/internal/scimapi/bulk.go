@@ -23,7 +23,7 @@ func (x *exchange) bulk() error {
 		return err
 	}
 	// Its operations go one at a time, so it takes one place unless it is large.
-	leave, err := x.shares.queue(x.ctx(), x.org, len(x.received)/16, x.Sender.Timeout())
+	leave, err := x.queue(len(x.received) / 16)
 	if err != nil {
 		return err
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/rollcall/rollcall/internal/telemetry"
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/readmodel"
 	"github.com/rollcall/rollcall/services/ingress/internal/requestlog"
@@ -18,6 +19,10 @@ var endpoints = []string{"Users", "Groups", "Bulk", "Schemas", "ResourceTypes", 
 // record hands the request to the request log. Of one that failed authentication it
 // takes almost nothing, and only if its URL could be an organization's.
 func (x *exchange) record() {
+	if x.DiskFull.Load() {
+		telemetry.RequestsDropped.Inc()
+		return
+	}
 	call := requestlog.Call{Slug: x.slug, Credential: web.Credential(x.c), Request: readmodel.Request{
 		Time: x.started, RequestID: web.RequestID(x.c), UserAgent: x.c.Request.UserAgent(), Method: x.c.Request.Method, Endpoint: "/",
 		Status: x.c.Writer.Status(), DurationMS: float64(time.Since(x.started).Microseconds()) / 1000,

@@ -2,6 +2,7 @@ package scimapi
 
 import (
 	"context"
+	"io"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/scim"
+	"github.com/rollcall/rollcall/services/ingress/internal/web"
 )
 
 const (
@@ -21,16 +23,23 @@ const (
 	bytesPerPlace = 16 << 10
 	// maxWaiting is how many more of its writes wait their turn in ingress.
 	maxWaiting = 512
+	// These bound the bodies in memory: one organization's, and everyone's.
+	maxHeld      = 3 * scim.MaxLargeBody
+	maxHeldByAll = 3 * maxHeld
 )
 
 // shares holds what each organization is using of this ingress.
-type shares struct{ byOrg sync.Map }
+type shares struct {
+	byOrg sync.Map
+	held  atomic.Int64
+}
 
 type share struct {
 	rate   atomic.Pointer[rate.Limiter]
 	queued *semaphore.Weighted
 	// writes counts those that are queued or waiting.
 	writes atomic.Int32
+	held   atomic.Int64
 }
 
 func (s *shares) of(org directory.Organization) *share {
@@ -87,4 +96,32 @@ func (s *shares) queue(ctx context.Context, org directory.Organization, size int
 		sh.queued.Release(places)
 		sh.writes.Add(-1)
 	}, nil
+}
+
+// metered counts a body as it arrives, so that one which is only announced takes nothing from others.
+type metered struct {
+	io.Reader
+	own, all *atomic.Int64
+	held     int64
+}
+
+func (s *shares) meter(org directory.Organization, body io.Reader) metered {
+	return metered{Reader: body, own: &s.of(org).held, all: &s.held}
+}
+
+func (m *metered) Read(p []byte) (int, error) {
+	n, err := m.Reader.Read(p)
+	m.held += int64(n)
+	switch own, all := m.own.Add(int64(n)), m.all.Add(int64(n)); {
+	case own > maxHeld:
+		return n, slowDown("the organization has more than the limit of %d MiB of requests in progress", maxHeld>>20)
+	case all > maxHeldByAll:
+		return n, web.Overloaded()
+	}
+	return n, err
+}
+
+func (m *metered) release() {
+	m.own.Add(-m.held)
+	m.all.Add(-m.held)
 }

@@ -30,7 +30,7 @@ func (x *exchange) write(kind scim.Kind, id string) error {
 			return err
 		}
 	}
-	leave, err := x.shares.queue(x.ctx(), x.org, len(x.received), x.Sender.Timeout())
+	leave, err := x.queue(len(x.received))
 	if err != nil {
 		return err
 	}
@@ -58,6 +58,14 @@ func (x *exchange) write(kind scim.Kind, id string) error {
 	}
 	x.identify(resource)
 	return reply(x, status, linked.Render(x.baseURL, selection))
+}
+
+// queue waits for a write's turn.
+func (x *exchange) queue(size int) (leave func(), err error) {
+	if x.DiskFull.Load() {
+		return nil, scim.Unavailable.Errorf("the server's disk is nearly full, so the write was not attempted; try again later")
+	}
+	return x.shares.queue(x.ctx(), x.org, size, x.Sender.Timeout())
 }
 
 func bodyLimit(kind scim.Kind) int64 {

@@ -33,7 +33,7 @@ func (x *Admin) Ctx() context.Context { return x.C.Request.Context() }
 
 // Begin takes the view that the request starts from.
 func (x *Admin) Begin() (err error) {
-	x.View, err = x.Current(x.Ctx())
+	x.View, err = x.Current(x.Ctx(), "")
 	return err
 }
 
@@ -93,13 +93,44 @@ func (x *Admin) Load(slug string) error {
 }
 
 // Do sends a command, and returns once it is in the read model.
-func (x *Admin) Do(command directory.Command) (err error) {
+func (x *Admin) Do(command directory.Command) error {
 	Note(x.C, slog.String("org", x.Org.Slug))
-	request := directory.Request{OrgID: x.Org.ID, ClientID: x.ClientID, Actor: x.Actor, Command: command}
-	if _, x.View, err = x.Send(x.Ctx(), request); err != nil {
+	return x.Await(directory.Request{OrgID: x.Org.ID, ClientID: x.ClientID, Actor: x.Actor, Command: command})
+}
+
+// Await is [Admin.Do] for a request of another organization or actor.
+func (x *Admin) Await(request directory.Request) error {
+	_, view, err := x.Send(x.Ctx(), request)
+	if err != nil {
 		return err
 	}
+	x.View = x.View.And(view)
 	return x.View.Wait(x.Ctx())
+}
+
+// CreateOrganization places a new organization in the partition that has the fewest, and sets Org.
+func (x *Admin) CreateOrganization(command directory.CreateOrganization) error {
+	if err := directory.CheckSlug(command.Slug); err != nil {
+		return err
+	}
+	if len(x.View.End()) > 1 {
+		emptiest, err := x.View.EmptiestPartition(x.Ctx())
+		if err != nil {
+			return err
+		}
+		place := directory.PlaceSlug{Slug: command.Slug, Partition: emptiest}
+		if err := x.Await(directory.Request{Actor: directory.Actor{Type: directory.BySystem}, Command: place}); err != nil {
+			return err
+		}
+	}
+	partition, err := x.View.Placement(x.Ctx(), command.Slug)
+	if err != nil {
+		return err
+	}
+	if err := x.Await(directory.Request{OrgID: directory.NewOrganizationID(partition), Actor: x.Actor, Command: command}); err != nil {
+		return err
+	}
+	return x.Load(command.Slug)
 }
 
 // IssueToken completes a grant with a secret, and returns that. A federated token has none.
@@ -127,5 +158,5 @@ func (x *Admin) RetryJob() error {
 	if err != nil {
 		return OrNotFound(err, missing)
 	}
-	return x.Do(directory.ReportJob{JobRef: found.JobRef})
+	return x.Await(directory.Request{OrgID: x.Org.ID, Beside: found.OrgID, Actor: x.Actor, Command: directory.ReportJob{JobRef: found.JobRef}})
 }

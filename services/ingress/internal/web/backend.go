@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"net/url"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/gin-gonic/gin"
@@ -23,7 +24,7 @@ import (
 
 // Backend is a handler's only way to read and write.
 type Backend struct {
-	Log       *eventlog.Log
+	Streams   *eventlog.Streams
 	Sender    *eventlog.Sender
 	Store     *readmodel.Store
 	Started   <-chan struct{}
@@ -34,6 +35,7 @@ type Backend struct {
 	RootKey string
 	// Recorder is nil if the request log is off.
 	Recorder *requestlog.Recorder
+	DiskFull *atomic.Bool
 	// WhenStopping has f called once the server begins to drain, unless cancel is called first.
 	WhenStopping func(f func()) (cancel func() bool)
 
@@ -53,8 +55,9 @@ func (b *Backend) BasePath() string {
 	return u.EscapedPath()
 }
 
-// Current returns a view that includes every write acknowledged so far, by any process.
-func (b *Backend) Current(ctx context.Context) (readmodel.View, error) {
+// Current returns a view that includes every write acknowledged so far, by any process,
+// in an organization's partition. If orgID is "", it covers all partitions.
+func (b *Backend) Current(ctx context.Context, orgID string) (readmodel.View, error) {
 	select {
 	case <-b.Started:
 	case <-ctx.Done():
@@ -62,11 +65,11 @@ func (b *Backend) Current(ctx context.Context) (readmodel.View, error) {
 	case <-time.After(5 * time.Second):
 		return readmodel.View{}, unavailable(errors.New("the server is still starting"))
 	}
-	head, err := b.Log.Head(ctx)
+	heads, err := b.Streams.HeadsFor(ctx, orgID)
 	if err != nil {
 		return readmodel.View{}, unavailable(err)
 	}
-	return b.Store.At(head), nil
+	return b.Store.For(orgID, heads), nil
 }
 
 // Send returns a command's outcome, and a view that includes it. Read from that
@@ -88,10 +91,9 @@ func (b *Backend) NoteUse(c *gin.Context, token directory.Token) {
 	if _, busy := b.noting.LoadOrStore(token.ID, true); busy {
 		return
 	}
-	ctx := context.WithoutCancel(c.Request.Context())
 	go func() {
 		defer b.noting.Delete(token.ID)
 		// If this fails, the next use tries again.
-		_, _, _ = b.Send(ctx, directory.Request{OrgID: token.OrgID, Actor: directory.Actor{Type: directory.BySystem}, Command: directory.RecordTokenUse{ID: token.ID}})
+		_, _, _ = b.Send(context.Background(), directory.Request{OrgID: token.OrgID, Actor: directory.Actor{Type: directory.BySystem}, Command: directory.RecordTokenUse{ID: token.ID}})
 	}()
 }

@@ -2,6 +2,8 @@ package web
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"net/http"
 	"strconv"
 	"strings"
@@ -60,15 +62,34 @@ func (x *Admin) Request(id string) (readmodel.Request, error) {
 
 // Audit returns a page of the audit trail. after is an [ActionCursor], or "".
 func (x *Admin) Audit(after string, limit int) ([]readmodel.Action, error) {
-	before, err := strconv.ParseUint(cmp.Or(after, "0"), 10, 63)
-	if err != nil {
+	micros, position, _ := strings.Cut(cmp.Or(after, "0-0"), "-")
+	var before readmodel.Action
+	var errs [2]error
+	before.Time, errs[0] = parseCursor(micros)
+	before.Position, errs[1] = strconv.ParseUint(position, 10, 63)
+	if errors.Join(errs[:]...) != nil {
 		return nil, errBadCursor
 	}
 	return x.View.Audit(x.Ctx(), x.Org.ID, before, limit)
 }
 
 // ActionCursor returns where the page after an action begins.
-func ActionCursor(a readmodel.Action) string { return strconv.FormatUint(a.Position, 10) }
+func ActionCursor(a readmodel.Action) string {
+	return fmt.Sprintf("%d-%d", a.Time.UnixMicro(), a.Position)
+}
+
+// FeedCursor reads a next or a sequence. "" is the start of the feed.
+func (x *Admin) FeedCursor(text string) (after directory.Cursor, err error) {
+	if err := after.UnmarshalText([]byte(cmp.Or(text, "0"))); err != nil {
+		return nil, scim.InvalidValue.Errorf("after: %v", err)
+	}
+	if !after.Beyond(x.View.End()) {
+		return after, nil
+	}
+	// Unless it names a partition that was added just now, waiting for the feed to get there would skip every event on the way.
+	return nil, cmp.Or[error](x.View.Check(x.Ctx()),
+		scim.InvalidValue.Errorf("after is beyond the end of the feed, so it comes from another installation or from before a restore"))
+}
 
 // Event returns the event with a sequence.
 func (x *Admin) Event(text string) (feed.Row, error) {
@@ -77,7 +98,7 @@ func (x *Admin) Event(text string) (feed.Row, error) {
 	if sequence.UnmarshalText([]byte(text)) != nil || sequence == 0 {
 		return feed.Row{}, missing
 	}
-	page, err := x.View.Events(x.Ctx(), readmodel.EventQuery{OrgID: x.Org.ID, After: sequence - 1, Through: sequence, Limit: 1})
+	page, err := x.View.Events(x.Ctx(), readmodel.EventQuery{OrgID: x.Org.ID, After: directory.Cursor{sequence - 1}, Through: directory.Cursor{sequence}, Limit: 1})
 	if err != nil || len(page.Items) == 0 {
 		return feed.Row{}, cmp.Or[error](err, missing)
 	}

@@ -16,7 +16,7 @@ func (b *Backend) Invitee(ctx context.Context, token string) (readmodel.Invitee,
 	if err != nil {
 		return readmodel.Invitee{}, directory.InvitationGone()
 	}
-	view, err := b.Current(ctx)
+	view, err := b.Current(ctx, link.OrgID)
 	if err != nil {
 		return readmodel.Invitee{}, err
 	}

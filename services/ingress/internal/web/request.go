@@ -1,7 +1,9 @@
 package web
 
 import (
+	"errors"
 	"io"
+	"net/http"
 	"net/url"
 	"strings"
 
@@ -21,10 +23,19 @@ func Credential(c *gin.Context) string {
 
 // ReadBody returns the body, or a 413 if it is longer than limit.
 func ReadBody(c *gin.Context, limit int64) ([]byte, error) {
+	return ReadBodyThrough(c, c.Request.Body, limit)
+}
+
+// ReadBodyThrough is [ReadBody] with a reader that may refuse the body.
+func ReadBodyThrough(c *gin.Context, reader io.Reader, limit int64) ([]byte, error) {
 	request := c.Request
 	sending := request.Header.Get("Expect") == ""
 	if request.ContentLength <= limit {
-		body, err := io.ReadAll(io.LimitReader(request.Body, limit+1))
+		body, err := io.ReadAll(io.LimitReader(reader, limit+1))
+		if refusal, ok := errors.AsType[*scim.Error](err); ok {
+			discard(request)
+			return nil, refusal
+		}
 		if err != nil {
 			return nil, scim.InvalidSyntax.Errorf("the body did not arrive whole")
 		}
@@ -34,11 +45,13 @@ func ReadBody(c *gin.Context, limit int64) ([]byte, error) {
 		sending = true
 	}
 	if sending {
-		// Most clients read no reply until they have sent everything.
-		_, _ = io.CopyN(io.Discard, request.Body, 2*scim.MaxLargeBody)
+		discard(request)
 	}
 	return nil, scim.TooLarge.Errorf("the body is larger than the limit of %d bytes (%g MiB)", limit, float64(limit)/(1<<20))
 }
+
+// discard reads the rest of a body, since most clients read no reply until they have sent everything.
+func discard(request *http.Request) { _, _ = io.CopyN(io.Discard, request.Body, 2*scim.MaxLargeBody) }
 
 // Parameters returns the query parameters. Unlike URL.Query it drops none that is
 // malformed, since a filter that went missing would list everything.

@@ -104,3 +104,9 @@ func (x *Admin) Deprovisioned(after string, limit int) ([]readmodel.Offboarding,
 func OffboardingCursor(o readmodel.Offboarding) string {
 	return strconv.FormatInt(o.Deprovisioned.UnixMicro(), 10)
 }
+
+// Webhook returns one of the organization's webhooks, or one of all if the request is about none.
+func (x *Admin) Webhook(id string) (directory.Endpoint, error) {
+	endpoint, err := x.View.Webhook(x.Ctx(), x.Org.ID, id)
+	return endpoint, OrNotFound(err, directory.NoSuchWebhook())
+}

@@ -34,7 +34,7 @@ func Worker(stores jobs.Stores) jobs.Worker {
 }
 
 func removeSome(ctx context.Context, stores jobs.Stores, job directory.Job, kind scim.Kind) (more bool, err error) {
-	view, err := stores.Current(ctx)
+	view, err := stores.Current(ctx, job.OrgID)
 	if err != nil {
 		return false, err
 	}

@@ -9,9 +9,6 @@ import (
 	"errors"
 	"log/slog"
 	"sync"
-	"time"
-
-	"github.com/nats-io/nats.go"
 
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/eventlog"
@@ -21,8 +18,7 @@ import (
 
 // Config holds what the worker needs beside the stores.
 type Config struct {
-	Events    *nats.Conn
-	Retention time.Duration
+	Events eventlog.PublicConfig
 	// Relaying is held by the relay from reading events until it has appended them.
 	Relaying sync.Locker
 	// EraseMail deletes the mail that was written to files for a user, or for all if userID is "".
@@ -62,7 +58,7 @@ func (w worker) runOnce(ctx context.Context, view readmodel.View, job directory.
 		return err
 	}
 	for _, p := range pending {
-		if err := w.Send(ctx, "", directory.CompleteErasure{OrgID: org.ID, ID: p.ID}); err != nil {
+		if err := w.SendBeside(ctx, org.ID, directory.CompleteErasure{OrgID: org.ID, ID: p.ID}); err != nil {
 			return err
 		}
 	}
@@ -77,16 +73,20 @@ func (w worker) sweep(ctx context.Context, org readmodel.Erasure) (err error) {
 }
 
 func (w worker) eraseStreams(ctx context.Context, erasure eventlog.Erasure) error {
-	err := w.Log.Erase(ctx, erasure, func(positions []uint64) error {
+	log, err := w.Streams.Log(ctx, directory.PartitionOf(erasure.Organization.ID))
+	if err != nil {
+		return err
+	}
+	err = log.Erase(ctx, erasure, func(positions []uint64) error {
 		defer w.Logger.Info("erasing from the log", "org_id", erasure.Organization.ID, "messages", len(positions))
-		return w.Send(ctx, "", directory.CondemnPositions{Positions: positions})
+		return w.SendBeside(ctx, erasure.Organization.ID, directory.CondemnPositions{Positions: positions})
 	})
 	if err != nil {
 		return err
 	}
 	// Once the relay has let go, whatever it read before the feed lost these events is in the stream.
 	w.Relaying.Lock()
-	public, _, err := eventlog.OpenPublic(ctx, w.Events, w.Retention)
+	public, err := eventlog.OpenPublic(ctx, w.Events)
 	w.Relaying.Unlock()
 	if err != nil {
 		return err

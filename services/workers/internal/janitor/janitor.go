@@ -26,7 +26,7 @@ func Run(ctx context.Context, stores jobs.Stores, requestRetention time.Duration
 
 // runOnce deletes rows that are no longer kept, and begins the erasures that settings call for.
 func runOnce(ctx context.Context, stores jobs.Stores, now time.Time) error {
-	view, err := stores.Current(ctx)
+	view, err := stores.Current(ctx, "")
 	if err != nil {
 		return err
 	}
@@ -36,5 +36,5 @@ func runOnce(ctx context.Context, stores jobs.Stores, now time.Time) error {
 			return err
 		}
 	}
-	return errors.Join(err, stores.Store.Forget(ctx, now))
+	return errors.Join(err, stores.Store.Forget(ctx, now), stores.Store.DropAbandonedShadow(ctx))
 }

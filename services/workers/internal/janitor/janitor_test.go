@@ -15,7 +15,7 @@ var check = teststore.Check
 func TestMain(m *testing.M) { os.Exit(teststore.Main(m)) }
 
 func newStores(t *testing.T, records ...directory.Record) jobs.Stores {
-	stores := jobs.Stores{Log: teststore.Log(t, teststore.NATS(t)), Store: teststore.Store(t, 0)}
+	stores := jobs.Stores{Streams: teststore.Streams(t, teststore.NATS(t)), Store: teststore.Store(t, 0)}
 	for i := range records {
 		records[i].Position = uint64(i + 1)
 	}
@@ -49,10 +49,10 @@ func TestErasureBeginsOnceAnOrganizationsDaysHavePassed(t *testing.T) {
 		directory.Record{OrgID: "erases", Event: directory.OrganizationCreated{Slug: "b", Settings: directory.Settings{EraseAfterDays: 30}}},
 		left("keeps", "kept", 99), left("erases", "due", 31), left("erases", "recent", 29),
 		directory.Record{Time: now.AddDate(0, 0, -99), OrgID: "erases", Event: directory.UserDeactivated{ID: "inactive"}})
-	queue, err := stores.Log.OpenQueue(t.Context(), teststore.Logger)
+	queue, err := stores.Streams.Logs()[0].OpenQueue(t.Context(), teststore.Logger)
 	check(t, err)
 	defer queue.Close(t.Context())
-	stores.Sender, err = stores.Log.NewSender(time.Minute)
+	stores.Sender, err = stores.Streams.NewSender(time.Minute)
 	check(t, err)
 
 	done := make(chan error)

@@ -60,7 +60,7 @@ func (r *runner) runOnce(ctx context.Context) error {
 	r.mu.Unlock()
 
 	// A stale view costs only a lane that finds nothing: each lane reads afresh.
-	heads, position, err := r.Store.At(0).NextJobs(ctx)
+	heads, end, err := r.Store.At(0).NextJobs(ctx)
 	if err != nil {
 		return err
 	}
@@ -77,7 +77,7 @@ func (r *runner) runOnce(ctx context.Context) error {
 	}
 	defer time.AfterFunc(next, wake).Stop()
 	if loop.Sleep(ctx, gather) {
-		r.Store.AwaitBeyond(waiting, position)
+		r.Store.AwaitBeyond(waiting, end)
 	}
 	return nil
 }
@@ -106,7 +106,7 @@ func (r *runner) start(ctx context.Context, l lane) {
 // turn runs as many of a lane's jobs as its worker takes at once, and then gives up the lane.
 func (r *runner) turn(ctx context.Context, l lane) error {
 	worker := r.workers[l.kind]
-	view, err := r.Current(ctx)
+	view, err := r.Current(ctx, l.orgID)
 	if err != nil {
 		return err
 	}
@@ -139,7 +139,7 @@ func (r *runner) do(ctx context.Context, worker Worker, view readmodel.View, job
 	case worker.ReportsItself:
 		return nil
 	}
-	err := r.Send(ctx, "", report)
+	err := r.SendBeside(ctx, job.OrgID, report)
 	if failure != nil {
 		logger.Warn("a job failed", "attempt", report.Trouble.Attempts, "reason", report.Trouble.Reason)
 	}

@@ -48,9 +48,9 @@ func (w Worker) due(job directory.Job) time.Time {
 
 // Stores is how workers read and write.
 type Stores struct {
-	Log    *eventlog.Log
-	Sender *eventlog.Sender
-	Store  *readmodel.Store
+	Streams *eventlog.Streams
+	Sender  *eventlog.Sender
+	Store   *readmodel.Store
 }
 
 // Send sends a command on the system's behalf.
@@ -59,10 +59,17 @@ func (s Stores) Send(ctx context.Context, orgID string, command directory.Comman
 	return err
 }
 
-// Current returns a view of the whole log. One that was behind would show finished jobs as open.
-func (s Stores) Current(ctx context.Context) (readmodel.View, error) {
-	head, err := s.Log.Head(ctx)
-	return s.Store.At(head), err
+// SendBeside is for a command that must outlive its organization. It goes to that one's partition all the same.
+func (s Stores) SendBeside(ctx context.Context, orgID string, command directory.Command) error {
+	_, err := s.Sender.Send(ctx, directory.Request{Beside: orgID, Actor: directory.Actor{Type: directory.BySystem}, Command: command})
+	return err
+}
+
+// Current returns a view of an organization's whole partition, or of all if orgID is "".
+// One that was behind would show finished jobs as open.
+func (s Stores) Current(ctx context.Context, orgID string) (readmodel.View, error) {
+	heads, err := s.Streams.HeadsFor(ctx, orgID)
+	return s.Store.For(orgID, heads), err
 }
 
 // ErrNeedsAdmin marks a failure that trying again by itself cannot cure.

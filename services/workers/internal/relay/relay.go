@@ -7,20 +7,15 @@ import (
 	"sync"
 	"time"
 
-	"github.com/nats-io/nats.go"
-
 	"github.com/rollcall/rollcall/internal/loop"
-	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/eventlog"
 	"github.com/rollcall/rollcall/libs/readmodel"
 )
 
 // Config holds what the relay needs.
 type Config struct {
-	Store *readmodel.Store
-	// Conn is to the NATS account that holds EVENTS.
-	Conn      *nats.Conn
-	Retention time.Duration
+	Store  *readmodel.Store
+	Events eventlog.PublicConfig
 	// Busy is held from reading events until they are appended.
 	Busy   sync.Locker
 	Logger *slog.Logger
@@ -32,24 +27,31 @@ const gather = 50 * time.Millisecond
 // Run relays until ctx ends.
 func Run(ctx context.Context, config Config) error {
 	return loop.Forever(ctx, config.Logger, func(ctx context.Context) error {
-		stream, after, err := eventlog.OpenPublic(ctx, config.Conn, config.Retention)
+		stream, err := eventlog.OpenPublic(ctx, config.Events)
 		for more := true; err == nil; {
 			if !more && loop.Sleep(ctx, gather) {
-				config.Store.AwaitBeyond(ctx, after.Position())
+				config.Store.AwaitBeyond(ctx, stream.After)
 			}
 			config.Busy.Lock()
-			after, more, err = runOnce(ctx, config.Store, stream, after)
+			more, err = runOnce(ctx, config.Store, stream)
 			config.Busy.Unlock()
 		}
 		return err
 	})
 }
 
-// runOnce relays some of the events that follow after, and returns where to go on.
-func runOnce(ctx context.Context, store *readmodel.Store, stream *eventlog.Public, after directory.Sequence) (next directory.Sequence, more bool, err error) {
-	page, err := store.At(after.Position()).Events(ctx, readmodel.EventQuery{After: after, Limit: eventlog.MaxRelayed})
+// runOnce relays some of the events that the stream lacks.
+func runOnce(ctx context.Context, store *readmodel.Store, stream *eventlog.Public) (more bool, err error) {
+	view, err := store.Latest(ctx)
 	if err != nil {
-		return 0, false, err
+		return false, err
 	}
-	return page.Next, page.More, stream.Append(ctx, page.Items)
+	page, err := view.Events(ctx, readmodel.EventQuery{After: stream.After, Limit: eventlog.MaxRelayed})
+	if err == nil {
+		err = stream.Append(ctx, page.Items)
+	}
+	if err == nil {
+		stream.After = page.Next
+	}
+	return page.More, err
 }

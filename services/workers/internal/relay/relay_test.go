@@ -24,14 +24,17 @@ func TestEachRecentEventIsRelayedOnce(t *testing.T) {
 		{Position: 1, Time: now.Add(-2 * time.Hour), OrgID: "org", Event: directory.OrganizationCreated{Slug: "acme"}},
 		{Position: 2, Time: now, OrgID: "org", Event: directory.OrganizationUpdated{Name: "Acme"}},
 	}))
-	first, after, err := eventlog.OpenPublic(t.Context(), conn, 3*time.Hour)
-	check(t, err)
-	second, _, err := eventlog.OpenPublic(t.Context(), conn, time.Hour)
-	check(t, err)
+	open := func(retention time.Duration) *eventlog.Public {
+		stream, err := eventlog.OpenPublic(t.Context(), eventlog.PublicConfig{Conn: conn, Retention: retention})
+		check(t, err)
+		return stream
+	}
+	first := open(3 * time.Hour)
+	second := open(time.Hour)
 
-	_, _, err = runOnce(t.Context(), store, second, after)
+	_, err := runOnce(t.Context(), store, second)
 	check(t, err)
-	if _, _, err := runOnce(t.Context(), store, first, after); !errors.Is(err, eventlog.ErrStale) {
+	if _, err := runOnce(t.Context(), store, first); !errors.Is(err, eventlog.ErrStale) {
 		t.Errorf("a stale relay got %v", err)
 	}
 
@@ -43,8 +46,7 @@ func TestEachRecentEventIsRelayedOnce(t *testing.T) {
 		t.Errorf("the stream has %d messages, and keeps them for %s", info.State.Msgs, info.Config.MaxAge)
 	}
 	// A longer retention does not bring back what had expired.
-	longer, _, err := eventlog.OpenPublic(t.Context(), conn, 3*time.Hour)
-	check(t, err)
+	longer := open(3 * time.Hour)
 	page, err := store.At(2).Events(t.Context(), readmodel.EventQuery{Limit: 1})
 	check(t, errors.Join(err, longer.Append(t.Context(), page.Items)))
 	if info, err := stream.Info(t.Context()); err != nil || info.State.Msgs != 1 {
@@ -53,7 +55,7 @@ func TestEachRecentEventIsRelayedOnce(t *testing.T) {
 
 	_, err = js.Publish(t.Context(), "rollcall.events.someone.else", nil)
 	check(t, err)
-	if _, after, err = eventlog.OpenPublic(t.Context(), conn, time.Hour); after != directory.FirstSequence(2) || err != nil {
-		t.Errorf("the next relay starts after %d (%v)", after, err)
+	if after := open(time.Hour).After; after.In(0) != directory.FirstSequence(2) {
+		t.Errorf("the next relay starts after %d", after)
 	}
 }

@@ -29,9 +29,9 @@ type dispatcher struct {
 	inbox inbox
 	ended chan *turn
 
-	target   webhook.Target
-	position uint64
-	place    directory.Place
+	target webhook.Target
+	end    directory.Cursor
+	place  directory.Place
 	// turns holds the turn in flight of each organization.
 	turns map[string]*turn
 
@@ -78,7 +78,7 @@ func (d *dispatcher) run(ctx context.Context) {
 }
 
 func (d *dispatcher) obey(o orders) (deleted bool) {
-	d.position, d.target.Keys = o.position, o.keys
+	d.end, d.target.Keys = o.end, o.keys
 	if o.change == nil {
 		return false
 	}
@@ -107,11 +107,8 @@ func (d *dispatcher) runOnce(ctx context.Context, now time.Time) (next time.Time
 		}
 	}
 	if d.target.Paused == "" && d.place.GaveUp() == "" && len(d.attempts) < maxUnreported {
-		types, err := feed.Match(d.target.Types)
-		if err == nil {
-			err = d.scan(ctx, types)
-		}
-		if err != nil {
+		types := feed.Taken(d.target.Webhook)
+		if err := d.scan(ctx, types); err != nil {
 			d.Logger.Warn("events could not be looked for", "error", err)
 			return now.Add(troublePause)
 		}
@@ -129,25 +126,30 @@ func (d *dispatcher) runOnce(ctx context.Context, now time.Time) (next time.Time
 
 // scan opens a lane for each organization that has new events.
 func (d *dispatcher) scan(ctx context.Context, types []string) error {
-	through := directory.LastSequence(d.position)
-	for d.place.Scanned < through && len(d.place.Lanes) < maxLanes {
-		page, err := d.Store.At(d.position).Arrivals(ctx, readmodel.EventQuery{
+	through := d.end
+	if org := d.target.OrgID; org != "" {
+		through = directory.Cursor{d.end.In(directory.PartitionOf(org))}
+	}
+	for through.Beyond(d.place.Scanned) && len(d.place.Lanes) < maxLanes {
+		page, err := d.Store.Through(through).Arrivals(ctx, readmodel.EventQuery{
 			OrgID: d.target.OrgID, Types: types, After: d.place.Scanned, Through: through, Limit: 5000,
 		})
 		if err != nil {
 			return err
 		}
+		d.passedOver = d.passedOver || types != nil
 		for _, arrival := range page.Items {
-			if d.lane(arrival.OrgID) >= 0 {
-				continue
+			if d.lane(arrival.OrgID) < 0 {
+				if len(d.place.Lanes) == maxLanes {
+					return nil
+				}
+				d.place.Lanes = append(d.place.Lanes, directory.Lane{OrgID: arrival.OrgID, After: arrival.Sequence - 1})
 			}
-			if len(d.place.Lanes) == maxLanes {
-				page.Next = arrival.Sequence - 1
-				break
-			}
-			d.place.Lanes = append(d.place.Lanes, directory.Lane{OrgID: arrival.OrgID, After: arrival.Sequence - 1})
+			d.place.Scanned = d.place.Scanned.With(arrival.Sequence)
 		}
-		d.place.Scanned, d.passedOver = page.Next, d.passedOver || types != nil
+		for _, next := range page.Next {
+			d.place.Scanned = d.place.Scanned.With(next)
+		}
 	}
 	return nil
 }
@@ -164,8 +166,8 @@ func (d *dispatcher) startTurns(ctx context.Context, types []string, now time.Ti
 			due(*lane.Failure.RetryAt)
 		default:
 			t := &turn{
-				Config: d.Config, target: d.target, lane: lane, retrying: lane.Failure != nil, view: d.Store.At(d.position),
-				query: readmodel.EventQuery{OrgID: lane.OrgID, Types: types, After: lane.After, Through: d.place.Scanned, Limit: 100},
+				Config: d.Config, target: d.target, lane: lane, retrying: lane.Failure != nil, view: d.Store.Through(d.end),
+				query: readmodel.EventQuery{OrgID: lane.OrgID, Types: types, After: directory.Cursor{lane.After}, Through: d.place.Scanned, Limit: 100},
 			}
 			d.turns[lane.OrgID] = t
 			t.start(ctx, d.ended)
@@ -183,7 +185,7 @@ func (d *dispatcher) finish(t *turn) {
 	}
 	i := d.lane(t.lane.OrgID)
 	d.place.Lanes = slices.Delete(d.place.Lanes, i, i+1)
-	if t.lane.After < d.place.Scanned {
+	if t.lane.After < d.place.Scanned.In(t.lane.After.Partition()) {
 		d.place.Lanes = append(d.place.Lanes, t.lane)
 	}
 	d.place = d.place.Settled(d.target.Webhook)

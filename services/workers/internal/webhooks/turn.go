@@ -4,9 +4,11 @@ import (
 	"context"
 	"fmt"
 	"net/http"
+	"strconv"
 	"time"
 
 	"github.com/rollcall/rollcall/internal/loop"
+	"github.com/rollcall/rollcall/internal/telemetry"
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/readmodel"
 	"github.com/rollcall/rollcall/libs/webhook"
@@ -61,19 +63,18 @@ func (t *turn) run(ctx, sending context.Context) error {
 		if ctx.Err() != nil || time.Since(start) > turnLength {
 			return nil
 		}
-		if t.target.Takes(row) {
-			result := t.Client.Deliver(sending, t.target, row)
-			if result.Error != "" && sending.Err() != nil {
-				return nil // Not the endpoint's fault.
-			}
-			if t.attempts = append(t.attempts, result.Attempt); result.Error != "" {
-				t.fail(result)
-				return nil
-			}
+		result := t.Client.Deliver(sending, t.target, row)
+		if result.Error != "" && sending.Err() != nil {
+			return nil // Not the endpoint's fault.
+		}
+		telemetry.Deliveries.WithLabelValues(strconv.FormatBool(result.Error == "")).Inc()
+		if t.attempts = append(t.attempts, result.Attempt); result.Error != "" {
+			t.fail(result)
+			return nil
 		}
 		t.lane.After, t.lane.Failure = row.Sequence, nil
 	}
-	t.lane.After, t.lane.Failure = page.Next, nil
+	t.lane.After, t.lane.Failure = page.Next.In(t.lane.After.Partition()), nil
 	return nil
 }
 

@@ -41,8 +41,8 @@ func Run(ctx context.Context, config Config) error {
 // manager follows the log on behalf of all dispatchers, and wakes only those concerned.
 type manager struct {
 	Config
-	position uint64
-	keys     []directory.SigningKey
+	end  directory.Cursor
+	keys []directory.SigningKey
 	// byOrg holds the dispatchers by organization and id. Those of all organizations are under "".
 	byOrg   map[string]map[string]*dispatcher
 	orgOf   map[string]string
@@ -53,27 +53,27 @@ type manager struct {
 const gather = 10 * time.Millisecond
 
 func (m *manager) runOnce(ctx context.Context) (err error) {
-	view := m.Store.At(m.position)
-	if m.position == 0 {
+	view := m.Store.Through(m.end)
+	if m.end == nil {
 		// A place from a read model that is still catching up would send events again.
-		if view, err = m.Current(ctx); err != nil {
+		if view, err = m.Current(ctx, ""); err != nil {
 			return err
 		}
 	}
-	news, err := view.News(ctx, m.position)
+	news, err := view.News(ctx, m.end)
 	if err != nil {
 		return err
 	}
 	m.spread(ctx, news)
 	if loop.Sleep(ctx, gather) {
-		m.Store.AwaitBeyond(ctx, m.position)
+		m.Store.AwaitBeyond(ctx, m.end)
 	}
 	return nil
 }
 
 func (m *manager) spread(ctx context.Context, news readmodel.News) {
 	rekeyed := !slices.EqualFunc(m.keys, news.Keys, func(a, b directory.SigningKey) bool { return a.ID == b.ID })
-	m.position, m.keys = news.Position, news.Keys
+	m.end, m.keys = news.End, news.Keys
 	// Changes go first, so that no dispatcher gets a position before a change that precedes it.
 	for _, change := range news.Changes {
 		m.apply(ctx, change)
@@ -91,7 +91,7 @@ func (m *manager) spread(ctx context.Context, news readmodel.News) {
 
 func (m *manager) wake(org string) {
 	for _, d := range m.byOrg[org] {
-		d.inbox.post(func(o *orders) { o.position, o.keys = m.position, m.keys })
+		d.inbox.post(func(o *orders) { o.end, o.keys = m.end, m.keys })
 	}
 }
 
@@ -112,14 +112,14 @@ func (m *manager) apply(ctx context.Context, change readmodel.WebhookChange) {
 		m.byOrg[org][change.ID], m.orgOf[change.ID] = d, org
 		m.running.Go(func() { d.run(ctx) })
 	}
-	d.inbox.post(func(o *orders) { *o = orders{m.position, m.keys, &change} })
+	d.inbox.post(func(o *orders) { *o = orders{m.end, m.keys, &change} })
 }
 
 // orders are the manager's latest word to a dispatcher.
 type orders struct {
-	// position is how far the dispatcher may read. Events beyond it might be subject to a change it has not heard of.
-	position uint64
-	keys     []directory.SigningKey
+	// end is how far the dispatcher may read. Events beyond it might be subject to a change it has not heard of.
+	end  directory.Cursor
+	keys []directory.SigningKey
 	// change is nil if the webhook is as it was.
 	change *readmodel.WebhookChange
 }

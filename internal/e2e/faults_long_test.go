@@ -1,0 +1,69 @@
+//go:build long
+
+package e2e
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+)
+
+var seeds = flag.String("seeds", "1,2,3,4,5", "the seeds of TestFaults")
+
+func TestFaults(t *testing.T) {
+	for text := range strings.SplitSeq(*seeds, ",") {
+		t.Run("seed "+text, func(t *testing.T) {
+			v := runFaults(t, binary, must(strconv.ParseUint(text, 10, 64)), allFaults...)
+			for role, took := range v.takeovers {
+				if took > 10*time.Second {
+					v.violations = append(v.violations, fmt.Sprintf("a standby %s took %s to take over", role, took))
+				}
+			}
+			t.Log(v)
+			same(t, v.violations, nil)
+		})
+	}
+}
+
+// broken builds the binary with one piece of its source replaced, so that the product needs no switch for it.
+func broken(t *testing.T, file, piece, replacement string) string {
+	dir, path := t.TempDir(), must(filepath.Abs(filepath.Join("../..", file)))
+	source := string(must(os.ReadFile(path)))
+	if strings.Count(source, piece) != 1 {
+		t.Fatalf("%s no longer has %s", file, piece)
+	}
+	changed, overlay := fileWith(t, strings.Replace(source, piece, replacement, 1)), filepath.Join(dir, "overlay.json")
+	check(t, os.WriteFile(overlay, fmt.Appendf(nil, `{"Replace": {%q: %q}}`, path, changed), 0o600))
+	succeeds(t, exec.Command("go", "build", "-overlay", overlay, "-o", filepath.Join(dir, "rollcall"), "../../services/rollcall"))
+	return filepath.Join(dir, "rollcall")
+}
+
+func TestFaultsAreCaughtInBrokenBuilds(t *testing.T) {
+	for _, c := range []struct {
+		name, file, piece, replacement string
+		faults                         []fault
+	}{
+		{"without the fence", "libs/eventlog/append.go", "jetstream.ExpectedLastSeqHeader", `"No-Fence"`, slices.Repeat([]fault{pauseDecider}, 3)},
+		{
+			"without the wait for the read model", "services/ingress/internal/web/backend.go",
+			"heads, err := b.Streams.HeadsFor(ctx, orgID)",
+			"heads, err := b.Streams.HeadsFor(ctx, orgID)\nfor i := range heads { heads[i] = directory.PartitionAt(heads[i]).Start() }",
+			slices.Repeat([]fault{restorePostgres}, 2),
+		},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			v := runFaults(t, broken(t, c.file, c.piece, c.replacement), 1, c.faults...)
+			if t.Log(v); v.violations == nil {
+				t.Fatal("the checker found nothing")
+			}
+			t.Logf("caught, for example: %.200s", v.violations[0])
+		})
+	}
+}

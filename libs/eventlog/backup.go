@@ -1,0 +1,167 @@
+package eventlog
+
+import (
+	"cmp"
+	"compress/gzip"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/rollcall/rollcall/internal/loop"
+	"github.com/rollcall/rollcall/libs/directory"
+)
+
+// A backup is JSON lines in gzip, whose checksum covers them: a start, each message of each
+// partition, and an end. So it holds the log as it is stored, and suits any topology.
+const backupFormat = 1
+
+type backupLine struct {
+	Start   *backupStart   `json:"start,omitempty"`
+	Message *backupMessage `json:"message,omitempty"`
+	End     *Backup        `json:"end,omitempty"`
+}
+
+type backupStart struct {
+	Format int `json:"rollcallBackup"`
+}
+
+type backupMessage struct {
+	Position uint64 `json:"position"`
+	// Topic is the last part of the subject.
+	Topic     string `json:"topic"`
+	Person    string `json:"person,omitempty"`
+	Remaining string `json:"remaining,omitempty"`
+	Data      []byte `json:"data"`
+}
+
+// Backup describes one.
+type Backup struct {
+	Time time.Time `json:"time"`
+	// Heads holds where each partition ends.
+	Heads    []uint64 `json:"heads"`
+	Messages int      `json:"messages"`
+	// Relayed is how far EVENTS had come.
+	Relayed   directory.Cursor    `json:"relayed"`
+	MasterKey directory.MasterKey `json:"masterKey"`
+}
+
+// copier checks that messages make up a log that can be replayed.
+type copier struct {
+	position uint64
+	// gaps holds the positions without a message that no notice has explained yet.
+	gaps   map[uint64]bool
+	pieces []byte
+	// whole is set between two commands.
+	whole     bool
+	masterKey directory.MasterKey
+}
+
+func newCopier(p directory.Partition) *copier {
+	return &copier{position: p.Start(), gaps: map[uint64]bool{}, whole: true}
+}
+
+func (c *copier) add(m backupMessage) error {
+	if m.Position <= c.position {
+		return fmt.Errorf("position %d is out of order", m.Position)
+	}
+	erasing := m.Position > c.position+1
+	for c.position++; c.position < m.Position; c.position++ {
+		c.gaps[c.position] = true
+	}
+	if erasing {
+		c.pieces = nil
+	}
+	if c.pieces, c.whole = append(c.pieces, m.Data...), false; m.Remaining != "" && m.Remaining != "0" {
+		return nil
+	}
+	record, err := decodeRecord(m.Position, c.pieces)
+	if c.pieces = nil; err != nil {
+		// What an erasure has left of an event in pieces cannot be read, and a notice will say so.
+		c.gaps[m.Position] = true
+		return nil
+	}
+	switch e := record.Event.(type) {
+	case directory.PositionsCondemned:
+		for _, position := range e.Positions {
+			delete(c.gaps, position)
+		}
+	case directory.MasterKeyChanged:
+		c.masterKey = e.Key
+	}
+	c.whole = record.End
+	return nil
+}
+
+func (c *copier) complete() error {
+	if len(c.gaps) > 0 {
+		return &UnreadableError{slices.Min(slices.Collect(maps.Keys(c.gaps))), errors.New("it is missing, damaged, or from a later version of Rollcall")}
+	}
+	if !c.whole {
+		return &UnreadableError{c.position, errors.New("the rest of its command is missing")}
+	}
+	return nil
+}
+
+// WriteBackup copies the log while it is in use. It has every write that was acknowledged before the call.
+func (s *Streams) WriteBackup(ctx context.Context, events *nats.Conn, out io.Writer) (Backup, error) {
+	zipped, _ := gzip.NewWriterLevel(out, gzip.BestSpeed) // The level is valid.
+	lines := json.NewEncoder(zipped)
+	b := Backup{Time: time.Now().UTC(), Heads: make([]uint64, len(s.Logs()))}
+	if err := lines.Encode(backupLine{Start: &backupStart{backupFormat}}); err != nil {
+		return b, err
+	}
+	// Partition 0 goes last, so that it has the slugs and the keys that the others' events need.
+	for p, l := range slices.Backward(s.Logs()[:len(b.Heads)]) {
+		c, err := l.copyTo(ctx, func(m backupMessage) error {
+			b.Messages++
+			return lines.Encode(backupLine{Message: &m})
+		})
+		if err != nil {
+			return b, err
+		}
+		b.Heads[p], b.MasterKey = c.position, c.masterKey
+	}
+	relayed, err := Relayed(ctx, events)
+	if err = errors.Join(err, s.Discover(ctx)); err == nil && len(s.Logs()) > len(b.Heads) {
+		err = errors.New("a partition was added in the meantime; try again")
+	}
+	for _, end := range directory.CursorAt(b.Heads...) {
+		b.Relayed = b.Relayed.With(min(end, relayed.In(end.Partition())))
+	}
+	if err != nil {
+		return b, err
+	}
+	return b, errors.Join(lines.Encode(backupLine{End: &b}), zipped.Close())
+}
+
+// copyTo goes on past the head for as long as it takes to end a command, and to meet the notice of an erasure that overtook it.
+func (l *Log) copyTo(ctx context.Context, write func(backupMessage) error) (*copier, error) {
+	c, subjects := newCopier(l.Partition), logSubjects(l.Partition)
+	for idle := 0; ; {
+		before, config := c.position, readingFrom(l.sequence(c.position)+1)
+		config.FilterSubject = subjects + "*"
+		err := scan(ctx, l.stream, config, func(sequence uint64, message jetstream.Msg) error {
+			header := message.Headers()
+			m := backupMessage{l.position(sequence), strings.TrimPrefix(message.Subject(), subjects), header.Get(personHeader), header.Get(remainingHeader), message.Data()}
+			return cmp.Or(c.add(m), write(m))
+		})
+		if err != nil || c.complete() == nil {
+			return c, err
+		}
+		if idle++; c.position > before && len(c.gaps) == 0 {
+			idle = 0
+		}
+		if idle > 3 || !loop.Sleep(ctx, 50*time.Millisecond) {
+			return c, cmp.Or(ctx.Err(), c.complete())
+		}
+	}
+}

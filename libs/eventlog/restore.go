@@ -1,0 +1,176 @@
+package eventlog
+
+import (
+	"cmp"
+	"compress/gzip"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/rollcall/rollcall/libs/directory"
+)
+
+const (
+	// restoringKey is in a log's metadata until its restore is complete, so that half of one is never served.
+	restoringKey = "rollcall.restoring"
+	// erasedTopic holds the empty messages that keep the positions of erased ones.
+	erasedTopic = "_erased"
+)
+
+// readBackup visits each message, and fails unless the backup is whole.
+func readBackup(in io.Reader, visit func(backupMessage) error) (Backup, error) {
+	zipped, err := gzip.NewReader(in)
+	if err != nil {
+		return Backup{}, errors.New("this is not a Rollcall backup")
+	}
+	lines := json.NewDecoder(zipped)
+	var line backupLine
+	if lines.Decode(&line) != nil || line.Start == nil {
+		return Backup{}, errors.New("this is not a Rollcall backup")
+	}
+	if line.Start.Format != backupFormat {
+		return Backup{}, fmt.Errorf("the backup has format %d, but this version of Rollcall reads format %d", line.Start.Format, backupFormat)
+	}
+	for count := 0; ; count++ {
+		line = backupLine{}
+		if err = lines.Decode(&line); err != nil || line.Message == nil {
+			// Only reading to the end has the checksum checked.
+			if _, rest := lines.Token(); err != nil || !errors.Is(rest, io.EOF) || line.End == nil || line.End.Messages != count {
+				return Backup{}, errors.New("the backup is cut short or damaged")
+			}
+			return *line.End, nil
+		}
+		if err := visit(*line.Message); err != nil {
+			return Backup{}, err
+		}
+	}
+}
+
+// CheckBackup reads a whole backup, and fails unless this version could replay it.
+func CheckBackup(in io.Reader) (Backup, error) {
+	copiers := map[directory.Partition]*copier{}
+	b, err := readBackup(in, func(m backupMessage) error {
+		p := directory.PartitionAt(m.Position)
+		if copiers[p] == nil {
+			copiers[p] = newCopier(p)
+		}
+		return copiers[p].add(m)
+	})
+	for _, c := range copiers {
+		err = cmp.Or(err, c.complete())
+	}
+	return b, err
+}
+
+// Restore writes a backup that has passed [CheckBackup] into a NATS account that has no log.
+// EVENTS starts empty, after the last event that it had been given, so none is published again.
+func Restore(ctx context.Context, conn *nats.Conn, public PublicConfig, b Backup, in io.Reader) error {
+	s, err := connect(conn, public.Replicas)
+	if err != nil {
+		return err
+	}
+	if err := s.makeRoom(ctx, public); err != nil {
+		return err
+	}
+	for p := range directory.Partition(len(b.Heads)) {
+		config := s.logConfig(p)
+		config.Metadata[restoringKey] = "true"
+		if _, err := ensureStream(ctx, s.js, config); err != nil {
+			return err
+		}
+	}
+	w := &restorer{Streams: s}
+	if _, err := readBackup(in, func(m backupMessage) error { return w.add(ctx, m) }); err != nil {
+		return err
+	}
+	if err := w.flush(ctx); err != nil {
+		return err
+	}
+	js, events, err := public.ensure(ctx)
+	if err != nil {
+		return err
+	}
+	config := events.CachedInfo().Config
+	config.Metadata[restoredKey] = b.Relayed.Text()
+	_, err = js.UpdateStream(ctx, config)
+	for p := directory.Partition(len(b.Heads)) - 1; p >= 0 && err == nil; p-- {
+		_, err = s.js.UpdateStream(ctx, s.logConfig(p))
+	}
+	return err
+}
+
+// makeRoom deletes what a restore that did not finish has left, and refuses anything else.
+func (s *Streams) makeRoom(ctx context.Context, public PublicConfig) error {
+	var first jetstream.Stream
+	err := patiently(ctx, func() (err error) {
+		first, err = s.js.Stream(ctx, logStream(0))
+		return err
+	})
+	switch {
+	case errors.Is(err, jetstream.ErrStreamNotFound):
+	case err != nil:
+		return err
+	case first.CachedInfo().Config.Metadata[restoringKey] == "":
+		return errors.New("there is a log here already; restore into an empty data directory or NATS account")
+	}
+	for p := directory.Partition(directory.MaxPartitions - 1); p >= 0 && first != nil; p-- {
+		if err := s.js.DeleteStream(ctx, logStream(p)); err != nil && !errors.Is(err, jetstream.ErrStreamNotFound) {
+			return err
+		}
+	}
+	_, events, err := public.ensure(ctx)
+	if err == nil && events.CachedInfo().State.LastSeq > 0 {
+		err = fmt.Errorf("the stream %s holds another log's events; delete it first", PublicStream)
+	}
+	return err
+}
+
+// restorer appends messages in batches, each at its old position.
+type restorer struct {
+	*Streams
+	// batch follows the position after.
+	after uint64
+	batch []*nats.Msg
+	bytes int
+}
+
+func (w *restorer) add(ctx context.Context, m backupMessage) error {
+	p := directory.PartitionAt(m.Position)
+	if p != directory.PartitionAt(w.after) {
+		if err := w.flush(ctx); err != nil {
+			return err
+		}
+		w.after = p.Start()
+	}
+	for next := w.after + uint64(len(w.batch)) + 1; next <= m.Position; next++ {
+		message := nats.NewMsg(logSubjects(p) + erasedTopic)
+		if next == m.Position {
+			message.Subject, message.Data = logSubjects(p)+m.Topic, m.Data
+			for name, value := range map[string]string{personHeader: m.Person, remainingHeader: m.Remaining} {
+				if value != "" {
+					message.Header.Set(name, value)
+				}
+			}
+		}
+		if w.batch, w.bytes = append(w.batch, message), w.bytes+len(message.Data); len(w.batch) == maxBatchMessages || w.bytes > maxBatchBytes {
+			if err := w.flush(ctx); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (w *restorer) flush(ctx context.Context) error {
+	if len(w.batch) == 0 {
+		return nil
+	}
+	err := publishAfter(ctx, w.js, w.after-directory.PartitionAt(w.after).Start(), w.batch)
+	w.after, w.batch, w.bytes = w.after+uint64(len(w.batch)), nil, 0
+	return err
+}

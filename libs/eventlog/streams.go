@@ -1,0 +1,146 @@
+package eventlog
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/rollcall/rollcall/internal/loop"
+	"github.com/rollcall/rollcall/libs/directory"
+)
+
+// Config says which streams to create. Those that exist are used as their operator has set them up.
+type Config struct {
+	// Partitions is the least number. Zero creates nothing, and fails with [ErrNoLog] if there is no log.
+	Partitions int
+	// Replicas is zero for 3 on a cluster, and otherwise 1.
+	Replicas int
+}
+
+// ErrNoLog means that Rollcall has never run on this NATS account.
+var ErrNoLog = errors.New("NATS holds no log")
+
+// Streams is a connection to the streams of all partitions. It is safe for concurrent use.
+type Streams struct {
+	conn     *nats.Conn
+	js       jetstream.JetStream
+	replicas int
+	parcels  jetstream.ObjectStore
+
+	discovering sync.Mutex
+	logs        atomic.Pointer[[]*Log]
+}
+
+func connect(conn *nats.Conn, replicas int) (*Streams, error) {
+	if replicas == 0 && conn.ConnectedClusterName() != "" {
+		replicas = 3
+	}
+	js, err := jetstream.New(conn, jetstream.WithDefaultTimeout(requestTimeout))
+	s := &Streams{conn: conn, js: js, replicas: max(replicas, 1)}
+	s.logs.Store(new([]*Log))
+	return s, err
+}
+
+// Open creates the streams that are missing, and finds all partitions. It does not take over conn.
+func Open(ctx context.Context, conn *nats.Conn, config Config) (*Streams, error) {
+	s, err := connect(conn, config.Replicas)
+	if err != nil {
+		return nil, err
+	}
+	for p := range directory.Partition(config.Partitions) {
+		if _, err := ensureStream(ctx, s.js, s.logConfig(p)); err != nil {
+			return nil, err
+		}
+	}
+	if err := patiently(ctx, func() error { return s.Discover(ctx) }); err != nil {
+		return nil, err
+	}
+	if len(s.Logs()) == 0 {
+		return nil, ErrNoLog
+	}
+	for _, l := range s.Logs()[:min(config.Partitions, len(s.Logs()))] {
+		if err := patiently(ctx, func() error { return l.ensureQueue(ctx) }); err != nil {
+			return nil, err
+		}
+	}
+	if config.Partitions > 0 {
+		err = patiently(ctx, func() (err error) {
+			s.parcels, err = s.ensureParcels(ctx)
+			return err
+		})
+	}
+	return s, err
+}
+
+// Discover finds the partitions that have been added since the last call.
+func (s *Streams) Discover(ctx context.Context) error {
+	s.discovering.Lock()
+	defer s.discovering.Unlock()
+	for {
+		p := directory.Partition(len(s.Logs()))
+		stream, err := s.js.Stream(ctx, logStream(p))
+		if errors.Is(err, jetstream.ErrStreamNotFound) {
+			return nil
+		} else if err != nil {
+			return fmt.Errorf("opening the JetStream stream %s: %w", logStream(p), err)
+		}
+		l, err := s.newLog(p, stream)
+		if err != nil {
+			return err
+		}
+		s.logs.Store(new(append(slices.Clone(s.Logs()), l)))
+	}
+}
+
+// Logs returns the partitions that are known, in order.
+func (s *Streams) Logs() []*Log { return *s.logs.Load() }
+
+// Log returns one partition, which may have been added just now.
+func (s *Streams) Log(ctx context.Context, p directory.Partition) (l *Log, err error) {
+	if int(p) >= len(s.Logs()) {
+		err = s.Discover(ctx)
+	}
+	if int(p) >= len(s.Logs()) {
+		return nil, cmp.Or(err, fmt.Errorf("there is no stream %s", logStream(p)))
+	}
+	return s.Logs()[p], nil
+}
+
+// startPatience is how long a cluster gets to elect its leaders while a process is starting.
+const startPatience = 30 * time.Second
+
+// patiently tries again while JetStream leaves requests unanswered, or says that it is not ready.
+func patiently(ctx context.Context, try func() error) error {
+	for start := time.Now(); ; {
+		err := try()
+		const noPeers jetstream.ErrorCode = 10005
+		refusal, refused := errors.AsType[*jetstream.APIError](err)
+		passing := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, nats.ErrTimeout) || errors.Is(err, nats.ErrNoResponders) ||
+			(refused && (refusal.Code == http.StatusServiceUnavailable || refusal.ErrorCode == noPeers) && refusal.ErrorCode != jetstream.JSErrCodeJetStreamNotEnabledForAccount)
+		if !passing || time.Since(start) > startPatience || !loop.Sleep(ctx, 250*time.Millisecond) {
+			return err
+		}
+	}
+}
+
+func ensureStream(ctx context.Context, js jetstream.JetStream, config jetstream.StreamConfig) (stream jetstream.Stream, err error) {
+	err = patiently(ctx, func() (err error) {
+		if stream, err = js.Stream(ctx, config.Name); errors.Is(err, jetstream.ErrStreamNotFound) {
+			stream, err = js.CreateStream(ctx, config)
+		}
+		return err
+	})
+	if err != nil {
+		return nil, fmt.Errorf("opening the JetStream stream %s: %w", config.Name, err)
+	}
+	return stream, nil
+}

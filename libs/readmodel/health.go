@@ -1,0 +1,97 @@
+package readmodel
+
+import (
+	"context"
+	"io/fs"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/migrations"
+)
+
+// Server is what an operator should know of Postgres and the tables.
+type Server struct {
+	Version string
+	// Safe is false if a power cut could leave tables that are damaged rather than just behind.
+	Safe            bool
+	FreeConnections int
+	// Schema is zero if there are no tables yet. Known is what this version would migrate them to.
+	Schema, Known int
+}
+
+// Server changes nothing, and works without tables.
+func (s *Store) Server(ctx context.Context) (server Server, err error) {
+	var migrated bool
+	err = s.writes.QueryRow(ctx, `SELECT current_setting('server_version'), current_setting('fsync')::boolean AND current_setting('full_page_writes')::boolean,
+		current_setting('max_connections')::int - (SELECT count(*) FROM pg_stat_activity WHERE datname IS NOT NULL), to_regclass('migrations') IS NOT NULL`).
+		Scan(&server.Version, &server.Safe, &server.FreeConnections, &migrated)
+	if migrated {
+		err = s.writes.QueryRow(ctx, `SELECT max(version_id) FROM migrations`).Scan(&server.Schema)
+	}
+	files, _ := fs.Glob(migrations.Files, "*.sql") // The pattern is valid.
+	server.Known = len(files)
+	return server, err
+}
+
+// JobLoad is the unfinished jobs of one kind.
+type JobLoad struct {
+	Kind directory.JobKind
+	// Waiting counts those that will be tried, and Failing those of any whose last attempt failed.
+	Waiting, Failing int
+	// Oldest is since when one has been waiting, or nil.
+	Oldest *time.Time
+}
+
+// JobLoads returns one for each kind that has a job.
+func (v View) JobLoads(ctx context.Context) ([]JobLoad, error) {
+	return readAll(ctx, v, pgx.RowToStructByPos[JobLoad], `SELECT kind, count(due), count(trouble), min(first) FILTER (WHERE due IS NOT NULL) FROM jobs GROUP BY kind`)
+}
+
+// Backlog is the events that a channel has yet to carry.
+type Backlog struct {
+	// Events stops counting at [MaxBacklog] in each partition.
+	Events int
+	// Oldest is zero if there are none.
+	Oldest time.Time
+}
+
+// MaxBacklog bounds the cost of measuring one.
+const MaxBacklog = 10_000
+
+// Backlogs measures each query's matches.
+func (v View) Backlogs(ctx context.Context, queries ...EventQuery) (backlogs []Backlog, err error) {
+	err = v.read(ctx, func(b *pgx.Batch) {
+		backlogs = make([]Backlog, len(queries))
+		for i, q := range queries {
+			q.Limit = MaxBacklog
+			for _, position := range v.positionsFor(q) {
+				c := &compiler{}
+				sql := `SELECT count(*), min(time) FROM ` + q.in(directory.PartitionAt(position)).selecting(c, "ASC") + ` e`
+				b.Queue(sql, c.args...).QueryRow(backlogs[i].add)
+			}
+		}
+	})
+	return backlogs, err
+}
+
+func (b *Backlog) add(row pgx.Row) error {
+	var count int
+	var oldest *time.Time
+	err := row.Scan(&count, &oldest)
+	if b.Events += count; oldest != nil && (b.Oldest.IsZero() || oldest.Before(b.Oldest)) {
+		b.Oldest = *oldest
+	}
+	return err
+}
+
+// AllWebhooks returns the webhooks of every organization, and those of all.
+func (v View) AllWebhooks(ctx context.Context) ([]directory.Endpoint, error) {
+	return readAll(ctx, v, scanner(endpointFields), selectEndpoints+`true`)
+}
+
+// RecentOffboardings returns the newest of those whose cut is after a time.
+func (v View) RecentOffboardings(ctx context.Context, since time.Time, limit int) ([]Offboarding, error) {
+	return readAll(ctx, v, pgx.RowToStructByPos[Offboarding], selectOffboardings+`WHERE cut > $1 ORDER BY cut DESC LIMIT $2`, since, limit)
+}

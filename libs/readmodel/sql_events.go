@@ -1,0 +1,80 @@
+package readmodel
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/feed"
+)
+
+// window is the part of a query that falls in one partition.
+type window struct {
+	EventQuery
+	after, through directory.Sequence
+}
+
+// maxPageBytes ends a page early once its events' attributes add up to this much.
+const maxPageBytes = 8 << 20
+
+// selecting returns a query for the rows e of events that match, in order.
+func (q window) selecting(c *compiler, direction string) string {
+	low, high, limit := c.arg(q.after, "bigint"), c.arg(q.through, "bigint"), c.arg(q.Limit, "bigint")
+	condition := "true"
+	if q.Types != nil {
+		condition = "type = ANY(" + c.arg(q.Types, "text[]") + ")"
+	}
+	// Comparing and ordering by both columns leaves the planner only that index.
+	by := func(column, value string) string {
+		return fmt.Sprintf(`(SELECT * FROM events WHERE (%[1]s, sequence) > (%[2]s, %[3]s) AND (%[1]s, sequence) <= (%[2]s, %[4]s)
+			AND %[1]s IS NOT NULL AND %[5]s ORDER BY %[1]s %[6]s, sequence %[6]s LIMIT %[7]s)`, column, value, low, high, condition, direction, limit)
+	}
+	switch {
+	case q.Resource != "":
+		if q.OrgID != "" {
+			condition += " AND org_id IS NOT DISTINCT FROM " + c.arg(q.OrgID, "text")
+		}
+		id := c.arg(q.Resource, "text")
+		return fmt.Sprintf(`(SELECT * FROM (%s UNION ALL %s) e ORDER BY sequence %s LIMIT %s)`, by("subject", id), by("member_id", id), direction, limit)
+	case q.OrgID != "":
+		return by("org_id", c.arg(q.OrgID, "text"))
+	}
+	return fmt.Sprintf(`(SELECT * FROM events WHERE sequence > %s AND sequence <= %s AND %s ORDER BY sequence %s LIMIT %s)`,
+		low, high, condition, direction, limit)
+}
+
+// revision selects a column of the latest revision of e's subject, by a comparison of its sequence.
+func revision(column, comparison string) string {
+	return `(SELECT ` + column + ` FROM revisions WHERE subject = e.subject AND sequence ` + comparison + ` e.sequence ORDER BY sequence DESC LIMIT 1)`
+}
+
+var rowColumns = strings.Join([]string{
+	`e.sequence, e.time, e.type, e.subject, e.org_id, (SELECT slug FROM organizations WHERE id = e.org_id)`,
+	`e.command_id, e.actor_type, e.actor_id, coalesce(e.member_id, ''), coalesce(e.member_kind, '')`,
+	`coalesce(` + revision("attributes", "<=") + `, '{}')`,
+	`coalesce(CASE WHEN e.type LIKE '%.updated' THEN ` + revision("attributes", "<") + ` END, '{}')`,
+	`coalesce(e.active, false), coalesce(e.created, e.time), coalesce(e.modified, e.time), coalesce(e.details, '{}'), coalesce(e.trace, '')`,
+}, ", ")
+
+func rowFields(r *feed.Row) []any {
+	return []any{
+		&r.Sequence, &r.Time, &r.Type, &r.Subject, &r.Organization.ID, &r.Organization.Slug,
+		&r.CommandID, &r.Actor.Type, &r.Actor.ID, &r.Member.ID, &r.Member.Kind, &r.Attributes, &r.Before, &r.Active, &r.Created,
+		&r.Modified, &r.Details, &r.Trace,
+	}
+}
+
+func (q window) pageSQL() (string, []any) {
+	c := &compiler{}
+	return fmt.Sprintf(`SELECT %s, e.bytes >= %[4]d FROM (
+			SELECT e.*, sum(e.size) OVER (ORDER BY sequence) AS bytes FROM (SELECT e.*, coalesce(%[2]s, 0) AS size FROM %[3]s e OFFSET 0) e
+		) e WHERE e.bytes - e.size < %[4]d ORDER BY e.sequence`, rowColumns, revision("size", "<="), q.selecting(c, "ASC"), maxPageBytes), c.args
+}
+
+func (q window) queueArrivals(b *pgx.Batch, direction string, into *[]Arrival) {
+	c := &compiler{}
+	sql := `SELECT sequence, time, org_id FROM ` + q.selecting(c, direction) + ` e`
+	all(b, into, pgx.RowToStructByPos[Arrival], sql, c.args...)
+}

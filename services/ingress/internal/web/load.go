@@ -1,0 +1,31 @@
+package web
+
+import (
+	"sync/atomic"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/rollcall/rollcall/libs/scim"
+)
+
+// maxInFlight bounds the memory that requests take while they wait for a store.
+const maxInFlight = 4096
+
+// Overloaded answers a request that was not attempted for lack of room.
+func Overloaded() *scim.Error {
+	return scim.Unavailable.Errorf("the server is too busy, so the request was not attempted; try again")
+}
+
+// ShedLoad refuses requests beyond a number at once. Probes are spared, or a busy process would be restarted.
+func ShedLoad() gin.HandlerFunc {
+	var inFlight atomic.Int32
+	refuse := Problems(func(*gin.Context) error { return Overloaded() })
+	return func(c *gin.Context) {
+		defer inFlight.Add(-1)
+		if inFlight.Add(1) > maxInFlight && apiOf(c.FullPath()) != probes {
+			refuse(c)
+			return
+		}
+		c.Next()
+	}
+}

@@ -1,0 +1,107 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log/slog"
+	"net/netip"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rollcall/rollcall/libs/embedded"
+	"github.com/rollcall/rollcall/libs/secrets"
+	"github.com/rollcall/rollcall/libs/webhook"
+	"github.com/rollcall/rollcall/services/workers"
+)
+
+// doctor has a server's configuration, but starts no role and changes nothing.
+type doctor struct {
+	server
+	monitors       []string
+	failed, warned int
+}
+
+func doctorCommand(getenv environment) *cobra.Command {
+	d := &doctor{server: server{getenv: getenv}}
+	cmd := &cobra.Command{
+		Use:   "doctor",
+		Short: "Check the configuration, the stores and the lag",
+		Long: "Check the configuration, the stores and the lag. Give it the flags and variables of `rollcall serve`.\n\n" +
+			"It changes nothing, and servers may stay up. The exit status is 1 if a check fails.",
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			d.out, d.logger = cmd.OutOrStdout(), slog.New(slog.DiscardHandler)
+			defer d.close()
+			if d.examine(cmd.Context()); d.failed > 0 {
+				return fmt.Errorf("%d failed, and %d gave a warning", d.failed, d.warned)
+			}
+			fmt.Fprintf(d.out, "No check failed, and %d gave a warning.\n", d.warned)
+			return nil
+		},
+	}
+	d.register(cmd.Flags())
+	cmd.Flags().StringSliceVar(&d.monitors, "nats-monitor-urls", nil, "monitoring port of each NATS server, such as http://127.0.0.1:8222, to check its fsync setting")
+	return cmd
+}
+
+func (d *doctor) report(level, subject, format string, args ...any) {
+	fmt.Fprintf(d.out, "%-4s  %-14s %s\n", level, subject, strings.ReplaceAll(fmt.Sprintf(format, args...), "\n", "; "))
+}
+
+// require reports a check that must pass, and whether it did.
+func (d *doctor) require(subject string, err error, format string, args ...any) bool {
+	if err != nil {
+		d.failed++
+		d.report("FAIL", subject, "%v", err)
+		return false
+	}
+	d.report("ok", subject, format, args...)
+	return true
+}
+
+func (d *doctor) warnIf(condition bool, subject, format string, args ...any) {
+	if condition {
+		d.warned++
+		d.report("warn", subject, format, args...)
+	}
+}
+
+func (d *doctor) examine(ctx context.Context) {
+	if !d.examineConfiguration() {
+		return
+	}
+	wanted := d.partitions
+	d.partitions, d.integrators.Listen = 0, netip.AddrPort{}
+	logged := d.examineNATS(ctx, wanted)
+	if d.examinePostgres(ctx) && logged {
+		d.examineLag(ctx)
+	}
+}
+
+func (d *doctor) examineConfiguration() bool {
+	_, logErr := d.logs.logger(io.Discard)
+	err := errors.Join(d.check(), logErr, workers.CheckMail(d.mailConfig()))
+	if secret := strings.TrimSpace(d.getenv(adminKeyVariable)); secret != "" {
+		err = errors.Join(err, secrets.CheckChosen(adminKeyVariable, secret))
+	}
+	if !d.require("configuration", err, "rollcall %s, as %s", version(), strings.Join(d.roles, ",")) {
+		return false
+	}
+	d.warnIf(d.needsMasterKey() && !strings.HasPrefix(d.publicURL, "https://"), "public URL", "--public-url is not https, which hosted identity providers require")
+	d.warnIf(d.allowPrivate, "webhooks", "--%s lets whoever adds a webhook reach your private network", webhook.AllowFlag)
+	if files := (&certificateFiles{certificate: d.tlsCertificate, key: d.tlsKey}); d.tlsCertificate != "" && d.require("certificate", files.load(), "it matches its key") {
+		expires := files.current.Leaf.NotAfter
+		d.warnIf(time.Until(expires) < 14*24*time.Hour, "certificate", "it is valid only until %s", expires.Format(time.DateOnly))
+	}
+	if free, err := embedded.FreeSpace(d.dataDir); err == nil && d.embedsAny() {
+		if free>>20 < d.minFreeMiB {
+			err = fmt.Errorf("only %d MiB are free, so SCIM writes are refused", free>>20)
+		}
+		d.require("disk", err, "%d MiB are free", free>>20)
+	}
+	return true
+}

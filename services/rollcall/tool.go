@@ -1,0 +1,34 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+)
+
+// tool is a command that works on the stores, whether or not a server is running on them.
+type tool struct {
+	stores
+	getenv environment
+	cmd    *cobra.Command
+}
+
+func toolCommand(getenv environment, cmd *cobra.Command, run func(t *tool, ctx context.Context, args []string) error) *cobra.Command {
+	t := &tool{getenv: getenv, cmd: cmd}
+	var logs logOptions
+	t.register(cmd.Flags())
+	logs.register(cmd.Flags(), "warn", "text")
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		if t.logger, err = logs.logger(cmd.ErrOrStderr()); err != nil {
+			return err
+		}
+		defer t.close()
+		return run(t, cmd.Context(), args)
+	}
+	return cmd
+}
+
+func (t *tool) say(format string, args ...any) {
+	fmt.Fprintf(t.cmd.OutOrStdout(), format+"\n", args...)
+}

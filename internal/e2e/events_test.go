@@ -168,7 +168,7 @@ func TestFeedIsFilteredAndResumesWithoutAGap(t *testing.T) {
 	for name, value := range map[string]string{"after": "x", "type": "user.exploded", "resource": "ada", "wait": "long", "last": "-1", "limit": "0"} {
 		o.admin().query("/events", name, value).problem(400)
 	}
-	o.admin().query("/events", "after", "9000000000000000000").problem(400, "beyond the end")
+	o.admin().query("/events", "after", "90000000000000000").problem(400, "beyond the end")
 }
 
 func TestLongPollEndsWithAnEventItsTimeOrTheServer(t *testing.T) {

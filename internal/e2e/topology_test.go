@@ -67,6 +67,7 @@ func TestLaggingReadModelDoesNotAnswer(t *testing.T) {
 	o := orgOn(t, role(t, flags, "ingress,decider"))
 	impatient := o.on(role(t, flags, "ingress", "--store-timeout", "1s"))
 	user := o.user(``)
+	eventually(t, "the token's use is recorded", func() bool { return o.admin().get("/tokens").items("data")[0].text("lastUsedAt") != "" })
 	check(t, projector.stop())
 
 	// The write reaches the log, but is not acknowledged while no read could show it.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"net"
+	"slices"
 	"strings"
 
 	"github.com/jackc/pgx/v5/pgconn"
@@ -43,14 +44,24 @@ func rebuilding(err error) bool {
 	return state == undefinedTable || state == undefinedSchema || state == deadlock || state == lockNotAvailable
 }
 
+// unsuited reports whether a query did not fit the tables, as happens between two migrations.
+func unsuited(err error) bool {
+	const undefined, unsupported, internal = "42", "0A", "XX"
+	return inClass(err, undefined, unsupported, internal)
+}
+
+func inClass(err error, classes ...string) bool {
+	return slices.ContainsFunc(classes, func(class string) bool { return strings.HasPrefix(sqlState(err), class) })
+}
+
 // unreachable reports whether the fault lies with the connection or the server, not the query.
 func unreachable(err error) bool {
 	if _, ok := errors.AsType[*pgconn.ConnectError](err); ok {
 		return true
 	}
-	if state := sqlState(err); state != "" {
+	if sqlState(err) != "" {
 		const connection, resources, shutdown = "08", "53", "57P"
-		return strings.HasPrefix(state, connection) || strings.HasPrefix(state, resources) || strings.HasPrefix(state, shutdown)
+		return inClass(err, connection, resources, shutdown)
 	}
 	_, network := errors.AsType[net.Error](err)
 	return network || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) ||

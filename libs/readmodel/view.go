@@ -114,12 +114,12 @@ func (v View) readAt(ctx context.Context, queue func(*pgx.Batch)) (directory.Che
 // run runs queries in one snapshot that has reached the view's position, and
 // returns that snapshot's checkpoint.
 func (v View) run(ctx context.Context, pool *pgxpool.Pool, queue func(*pgx.Batch)) (directory.Checkpoint, error) {
-	start := time.Now()
+	start, doubtful := time.Now(), false
 	for poll := firstPoll; ; poll = min(2*poll, lastPoll) {
 		expected := v.store.progress.awaitAll(ctx, v.positions, poll)
 		var at directory.Checkpoint
 		var err error
-		if !expected {
+		if !expected || doubtful {
 			// Ask for the checkpoint alone, rather than run the queries in vain.
 			at, err = v.attempt(ctx, pool, noQueries)
 		}
@@ -135,6 +135,8 @@ func (v View) run(ctx context.Context, pool *pgxpool.Pool, queue func(*pgx.Batch
 			patience = 0
 		case unreachable(err):
 			patience = reconnectPatience
+		case !doubtful && unsuited(err):
+			doubtful = true // The checkpoint tells whether the tables are only half made.
 		default:
 			return at, err
 		}

@@ -2,6 +2,9 @@ package e2e
 
 import (
 	"bytes"
+	"crypto/rand"
+	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -60,4 +63,58 @@ func TestRestoreRefusesADamagedBackupOrAWrongKeyAndChangesNothing(t *testing.T) 
 	if _, err := os.Stat(dir); err == nil {
 		t.Error("the directory was created")
 	}
+}
+
+// restoredAfter takes a backup that stalls within an organization's partition while something happens, and restores it.
+func restoredAfter(o org, dir string, meanwhile func()) (restored string) {
+	t := o.t
+	for range 150 {
+		noise := make([]byte, 4000)
+		must(rand.Read(noise))
+		o.user(fmt.Sprintf(`"title": "%x"`, noise))
+	}
+	backup := command("backup", "-", "--data-dir", dir)
+	out, first := must(backup.StdoutPipe()), make([]byte, 32<<10)
+	check(t, backup.Start())
+	must(io.ReadFull(out, first))
+	meanwhile()
+	file := fileWith(t, string(first)+string(must(io.ReadAll(out))))
+	check(t, backup.Wait())
+	restored = filepath.Join(t.TempDir(), "new")
+	succeeds(t, command("restore", file, "--data-dir", restored))
+	return restored
+}
+
+func TestErasureThatOvertakesABackupHoldsAfterTheRestore(t *testing.T) {
+	t.Parallel()
+	dir, name := t.TempDir(), unique()
+	o := orgOn(t, serve(t, "--data-dir", dir))
+	user := o.user(fmt.Sprintf(`"userName": %q`, name))
+	o.send("DELETE", user.path(), "").want(204)
+	restored := restoredAfter(o, dir, func() {
+		o.admin().send("DELETE", "/users/"+user.id(), "").want(202)
+		o.settle()
+	})
+	o = o.on(serve(t, "--data-dir", restored))
+	if o.admin().query("/users/"+user.id()).status == 200 { // The backup ended before the erasure.
+		o.admin().send("DELETE", "/users/"+user.id(), "").want(202)
+	}
+	o.settle()
+	same(t, filesWith(t, filepath.Join(restored, "nats"), name), nil)
+}
+
+func TestWebhookThatRanAheadOfABackupSkipsNothingAfterTheRestore(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	o := orgOn(t, orgOn(t, serve(t, "--data-dir", dir, "--allow-private-webhooks", "--partitions", "2")).server)
+	hook := newHook(t, adminOf(t, o.server), `, "types": ["group.created"]`)
+	restored := restoredAfter(o, dir, func() {
+		for range 60 { // More than the backup reads past its end.
+			o.user(``)
+		}
+		hook.expect(o.group(), 204)
+		hook.logged("deliveries recorded", `"attempts":1`)
+	})
+	o = o.on(serve(t, "--data-dir", restored, "--allow-private-webhooks"))
+	hook.expect(o.group(), 204)
 }

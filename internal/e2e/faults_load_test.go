@@ -136,12 +136,14 @@ func (l *load) revoke(o org, n int) {
 	if revoked, _ := l.via(o, n).admin().try("DELETE", "/tokens/"+token.id(), ""); revoked.status != 204 {
 		return
 	}
-	if use(o) == 200 {
+	switch use(o) {
+	case 200:
 		l.violated("a revoked token of %s was accepted", o.slug)
+	case 401:
+		l.mu.Lock()
+		defer l.mu.Unlock()
+		l.revocations++
 	}
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	l.revocations++
 }
 
 // awaitWrites returns once each partition has taken a write at each ingress that is running.

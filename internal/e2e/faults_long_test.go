@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -60,10 +61,11 @@ func TestFaultsAreCaughtInBrokenBuilds(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			v := runFaults(t, broken(t, c.file, c.piece, c.replacement), 1, c.faults...)
-			if t.Log(v); v.violations == nil {
-				t.Fatal("the checker found nothing")
+			i := slices.IndexFunc(v.violations, regexp.MustCompile(`not linearizable \(Illegal|is lost|is doubled|revoked token|had to be refused`).MatchString)
+			if t.Log(v); i < 0 {
+				t.Fatalf("the checker found no wrong answer, only %q", v.violations)
 			}
-			t.Logf("caught, for example: %.200s", v.violations[0])
+			t.Logf("caught, for example: %.200s", v.violations[i])
 		})
 	}
 }

@@ -96,6 +96,7 @@ func (l *load) checkPromises() (count int) {
 	l.checkWebhooks(feeds)
 	l.checkStream(feeds, count)
 	l.checkReplay()
+	l.checkStreamLength(count + len(l.orgs))
 	l.checkSecrets()
 	return count
 }
@@ -130,6 +131,18 @@ func (l *load) checkStream(feeds map[string][]string, count int) {
 	}
 	if !maps.EqualFunc(relayed, feeds, slices.Equal) {
 		l.violated("EVENTS does not have each event once and in order")
+	}
+}
+
+// checkStreamLength finds a repeat at the end, or one that the rebuild has caused.
+func (l *load) checkStreamLength(want int) {
+	var state jetstream.StreamState
+	eventually(l.t, "the last events are relayed", func() bool {
+		state = must(l.js.Stream(l.t.Context(), "EVENTS")).CachedInfo().State
+		return int(state.Msgs) >= want //nolint:gosec // It is small.
+	})
+	if int(state.Msgs) != want { //nolint:gosec // It is small.
+		l.violated("EVENTS has %d messages for %d events", state.Msgs, want)
 	}
 }
 

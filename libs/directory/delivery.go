@@ -59,6 +59,19 @@ func (p Place) Cursor() Cursor {
 	return cursor
 }
 
+// UpTo returns the place as if the feed had never gone beyond end.
+func (p Place) UpTo(end Cursor) (before Place) {
+	for _, scanned := range p.Scanned {
+		before.Scanned = before.Scanned.With(min(scanned, end.In(scanned.Partition())))
+	}
+	for _, lane := range p.Lanes {
+		if lane.After < end.In(lane.After.Partition()) {
+			before.Lanes = append(before.Lanes, lane)
+		}
+	}
+	return before
+}
+
 // Failures returns the events that are failing.
 func (p Place) Failures() []Failure {
 	var failures []Failure

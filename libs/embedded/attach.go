@@ -46,7 +46,7 @@ func (n *NATS) serveSocket(path string) (stop func(), err error) {
 
 func (n *NATS) bridge(outer net.Conn) {
 	defer outer.Close()
-	inner, err := n.server.InProcessConn()
+	inner, err := n.InProcessConn()
 	if err != nil {
 		return
 	}

@@ -27,8 +27,8 @@ func TestNATSSyncsEveryWriteAndOpensNoPort(t *testing.T) {
 	n, err := StartNATS(NATSConfig{Dir: t.TempDir(), Logger: quiet})
 	check(t, err)
 	defer n.Stop()
-	if !n.server.JetStreamConfig().SyncAlways || n.server.Addr() != nil {
-		t.Errorf("it has %+v, and listens on %v", n.server.JetStreamConfig(), n.server.Addr())
+	if !n.server.Load().JetStreamConfig().SyncAlways || n.server.Load().Addr() != nil {
+		t.Errorf("it has %+v, and listens on %v", n.server.Load().JetStreamConfig(), n.server.Load().Addr())
 	}
 }
 
@@ -36,10 +36,10 @@ func TestListeningNATSNeedsACredential(t *testing.T) {
 	n, err := StartNATS(NATSConfig{Dir: t.TempDir(), Listen: netip.MustParseAddrPort("127.0.0.1:0"), Logger: quiet})
 	check(t, err)
 	defer n.Stop()
-	if _, err := nats.Connect(n.server.Addr().String()); !errors.Is(err, nats.ErrAuthorization) {
+	if _, err := nats.Connect(n.server.Load().Addr().String()); !errors.Is(err, nats.ErrAuthorization) {
 		t.Errorf("got %v", err)
 	}
-	if _, err := StartNATS(NATSConfig{Dir: t.TempDir(), Listen: netip.MustParseAddrPort(n.server.Addr().String()), Logger: quiet}); err == nil {
+	if _, err := StartNATS(NATSConfig{Dir: t.TempDir(), Listen: netip.MustParseAddrPort(n.server.Load().Addr().String()), Logger: quiet}); err == nil {
 		t.Error("a second server started on the same port")
 	}
 }

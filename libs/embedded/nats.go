@@ -5,17 +5,21 @@ package embedded
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"log/slog"
+	"net"
 	"net/netip"
 	"net/url"
-	"strings"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
 	"github.com/nats-io/nats.go"
 
+	"github.com/rollcall/rollcall/internal/loop"
 	"github.com/rollcall/rollcall/libs/secrets"
 )
 
@@ -36,17 +40,55 @@ type NATSConfig struct {
 
 // NATS is a running nats-server with JetStream, which syncs every write to disk.
 type NATS struct {
-	server      *server.Server
+	config      NATSConfig
 	passwords   map[Account]string
+	server      atomic.Pointer[server.Server]
+	broken      chan struct{}
 	closeSocket func()
+
+	stop        context.CancelFunc
+	supervising sync.WaitGroup
 }
 
 // StartNATS returns once the server has recovered its streams.
-func StartNATS(config NATSConfig) (*NATS, error) {
+func StartNATS(config NATSConfig) (n *NATS, err error) {
 	own := cmp.Or(config.Password, secrets.Generate(""))
-	n := &NATS{passwords: map[Account]string{
+	config.Logger = config.Logger.With("store", "nats")
+	n = &NATS{config: config, broken: make(chan struct{}, 1), passwords: map[Account]string{
 		LogAccount: own, EventsAccount: own, IntegratorAccount: cmp.Or(config.IntegratorPassword, secrets.Generate("")),
 	}}
+	if err := n.start(); err != nil {
+		return nil, err
+	}
+	life, stop := context.WithCancel(context.Background())
+	n.stop = stop
+	n.supervising.Go(func() { n.supervise(life) })
+	if n.closeSocket, err = n.serveSocket(config.Dir); err != nil {
+		n.Stop()
+		return nil, fmt.Errorf("opening the embedded NATS server's socket: %w", err)
+	}
+	return n, nil
+}
+
+// supervise replaces the server after a write has failed, since its stream would refuse all later ones.
+// Until the disk has room, it leaves the old one to serve reads.
+func (n *NATS) supervise(ctx context.Context) {
+	for loop.Sleep(ctx, time.Second) {
+		if len(n.broken) == 0 {
+			continue
+		}
+		if free, err := freeSpace(n.config.Dir); err == nil && free < 1<<20 {
+			continue
+		}
+		n.config.Logger.Warn("a write failed; starting NATS again")
+		shutDown(n.server.Load())
+		<-n.broken
+		_ = loop.Until(ctx, n.config.Logger, func(context.Context) error { return n.start() })
+	}
+}
+
+func (n *NATS) start() error {
+	config := n.config
 	options := &server.Options{
 		ServerName: "rollcall", NoSigs: true, DontListen: !config.Listen.IsValid(),
 		JetStream: true, StoreDir: config.Dir, SyncAlways: true,
@@ -57,7 +99,7 @@ func StartNATS(config NATSConfig) (*NATS, error) {
 		JetStreamMaxStore: 1 << 60,
 	}
 	if err := options.ProcessConfigString(accountsConfig); err != nil {
-		return nil, fmt.Errorf("configuring the embedded NATS server: %w", err)
+		return fmt.Errorf("configuring the embedded NATS server: %w", err)
 	}
 	for _, user := range options.Users {
 		user.Password = n.passwords[Account(user.Username)]
@@ -68,35 +110,40 @@ func StartNATS(config NATSConfig) (*NATS, error) {
 			options.Port = server.RANDOM_PORT
 		}
 	}
-	var err error
-	if n.server, err = server.NewServer(options); err != nil {
-		return nil, fmt.Errorf("configuring the embedded NATS server: %w", err)
+	s, err := server.NewServer(options)
+	if err != nil {
+		return fmt.Errorf("configuring the embedded NATS server: %w", err)
 	}
-	logger := natsLogger{config.Logger.With("store", "nats"), make(chan string, 1)}
-	n.server.SetLogger(logger, false, false)
-	n.server.Start()
-	for !n.server.ReadyForConnections(100 * time.Millisecond) {
+	logger := natsLogger{config.Logger, make(chan string, 1), n.broken}
+	s.SetLogger(logger, false, false)
+	s.Start()
+	for !s.ReadyForConnections(100 * time.Millisecond) {
 		select {
 		case reason := <-logger.fatal:
-			n.Stop()
-			return nil, errors.New("starting the embedded NATS server: " + reason)
+			shutDown(s)
+			return errors.New("starting the embedded NATS server: " + reason)
 		default:
 		}
 	}
-	if n.closeSocket, err = n.serveSocket(config.Dir); err != nil {
-		n.Stop()
-		return nil, fmt.Errorf("opening the embedded NATS server's socket: %w", err)
-	}
-	return n, nil
+	n.server.Store(s)
+	return nil
 }
+
+func shutDown(s *server.Server) {
+	s.Shutdown()
+	s.WaitForShutdown()
+}
+
+// InProcessConn reaches whichever server is running now.
+func (n *NATS) InProcessConn() (net.Conn, error) { return n.server.Load().InProcessConn() }
 
 // Connect returns a connection that does not leave the process.
 func (n *NATS) Connect(account Account, options ...nats.Option) (*nats.Conn, error) {
-	return nats.Connect("", append(options, nats.InProcessServer(n.server), nats.UserInfo(string(account), n.passwords[account]))...)
+	return nats.Connect("", append(options, nats.InProcessServer(n), nats.UserInfo(string(account), n.passwords[account]))...)
 }
 
 // Address returns where a server that listens does so.
-func (n *NATS) Address() string { return n.server.Addr().String() }
+func (n *NATS) Address() string { return n.server.Load().Addr().String() }
 
 // URL returns the address with an account's credential.
 func (n *NATS) URL(account Account) string {
@@ -108,32 +155,7 @@ func (n *NATS) Stop() {
 	if n.closeSocket != nil {
 		n.closeSocket()
 	}
-	n.server.Shutdown()
-	n.server.WaitForShutdown()
-}
-
-// natsLogger passes on what an operator should see, and keeps the reason for a failed start.
-type natsLogger struct {
-	logger *slog.Logger
-	fatal  chan string
-}
-
-func (l natsLogger) Tracef(string, ...any)           {}
-func (l natsLogger) Debugf(string, ...any)           {}
-func (l natsLogger) Noticef(format string, v ...any) { l.logger.Debug(fmt.Sprintf(format, v...)) }
-func (l natsLogger) Errorf(format string, v ...any)  { l.logger.Error(fmt.Sprintf(format, v...)) }
-
-func (l natsLogger) Warnf(format string, v ...any) {
-	// This one is about configuration files, and the password is in none.
-	if !strings.HasPrefix(format, "Plaintext passwords") {
-		l.logger.Warn(fmt.Sprintf(format, v...))
-	}
-}
-
-func (l natsLogger) Fatalf(format string, v ...any) {
-	l.Errorf(format, v...)
-	select {
-	case l.fatal <- fmt.Sprintf(format, v...):
-	default:
-	}
+	n.stop()
+	n.supervising.Wait()
+	shutDown(n.server.Load())
 }

@@ -64,6 +64,7 @@ func CheckBackup(in io.Reader) (Backup, error) {
 	for _, c := range copiers {
 		err = cmp.Or(err, c.complete())
 	}
+	b.checked = copiers
 	return b, err
 }
 
@@ -84,11 +85,7 @@ func Restore(ctx context.Context, conn *nats.Conn, public PublicConfig, b Backup
 			return err
 		}
 	}
-	w := &restorer{Streams: s}
-	if _, err := readBackup(in, func(m backupMessage) error { return w.add(ctx, m) }); err != nil {
-		return err
-	}
-	if err := w.flush(ctx); err != nil {
+	if err := (&restorer{Streams: s}).write(ctx, b, in); err != nil {
 		return err
 	}
 	js, events, err := public.ensure(ctx)
@@ -127,50 +124,5 @@ func (s *Streams) makeRoom(ctx context.Context, public PublicConfig) error {
 	if err == nil && events.CachedInfo().State.LastSeq > 0 {
 		err = fmt.Errorf("the stream %s holds another log's events; delete it first", PublicStream)
 	}
-	return err
-}
-
-// restorer appends messages in batches, each at its old position.
-type restorer struct {
-	*Streams
-	// batch follows the position after.
-	after uint64
-	batch []*nats.Msg
-	bytes int
-}
-
-func (w *restorer) add(ctx context.Context, m backupMessage) error {
-	p := directory.PartitionAt(m.Position)
-	if p != directory.PartitionAt(w.after) {
-		if err := w.flush(ctx); err != nil {
-			return err
-		}
-		w.after = p.Start()
-	}
-	for next := w.after + uint64(len(w.batch)) + 1; next <= m.Position; next++ {
-		message := nats.NewMsg(logSubjects(p) + erasedTopic)
-		if next == m.Position {
-			message.Subject, message.Data = logSubjects(p)+m.Topic, m.Data
-			for name, value := range map[string]string{personHeader: m.Person, remainingHeader: m.Remaining} {
-				if value != "" {
-					message.Header.Set(name, value)
-				}
-			}
-		}
-		if w.batch, w.bytes = append(w.batch, message), w.bytes+len(message.Data); len(w.batch) == maxBatchMessages || w.bytes > maxBatchBytes {
-			if err := w.flush(ctx); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-func (w *restorer) flush(ctx context.Context) error {
-	if len(w.batch) == 0 {
-		return nil
-	}
-	err := publishAfter(ctx, w.js, w.after-directory.PartitionAt(w.after).Start(), w.batch)
-	w.after, w.batch, w.bytes = w.after+uint64(len(w.batch)), nil, 0
 	return err
 }

@@ -13,6 +13,8 @@ import (
 
 // MasterKey is the root of all other keys. Printing one shows nothing of it.
 type MasterKey struct {
+	// Outdated is set if the first key that the operator gave is a retired one, so that the second seals.
+	Outdated bool
 	// roots holds the one that seals, and then those that only open.
 	roots *[]root
 	// configured is how many of them the operator has given. The rest are retired, and may have leaked.
@@ -31,7 +33,7 @@ func NewMasterKey(secrets ...string) (k MasterKey, err error) {
 			return k, err
 		}
 	}
-	return MasterKey{&roots, len(roots), &sync.Map{}}, nil
+	return MasterKey{roots: &roots, configured: len(roots), opened: &sync.Map{}}, nil
 }
 
 // derive returns 32 bytes that depend on the key and on each part.

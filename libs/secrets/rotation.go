@@ -37,7 +37,7 @@ func (k MasterKey) Unlock(fingerprint, retired string) (MasterKey, error) {
 		for old := range slices.Chunk(plain, sha256.Size) {
 			if bytes.Equal(old, roots[0]) {
 				// This process is behind the others, and must not rotate back.
-				roots[0], roots[current] = roots[current], roots[0]
+				roots[0], roots[current], k.Outdated = roots[current], roots[0], true
 			}
 			roots = append(roots, old)
 		}

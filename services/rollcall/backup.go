@@ -58,6 +58,9 @@ func restoreCommand(getenv environment) *cobra.Command {
 }
 
 func (t *tool) restore(ctx context.Context, args []string) error {
+	if info, err := os.Stat(args[0]); args[0] == "-" || (err == nil && !info.Mode().IsRegular()) {
+		return errors.New("a restore needs a regular file, because it reads the backup twice")
+	}
 	file, err := os.Open(args[0])
 	if err != nil {
 		return err

@@ -50,6 +50,7 @@ func (d *doctor) examineNATS(ctx context.Context, partitions int) bool {
 		recorded, err := d.streams.MasterKey(ctx)
 		key, keyErr := unlock(d.getenv, d.dataDir, recorded)
 		if d.require("master key", cmp.Or(err, keyErr), "it opens the log") {
+			d.warnIf(key.Outdated, "master key", outdatedKey)
 			d.warnIf(key.Fingerprint() != recorded.Fingerprint, "master key", "it is new, so the next start records it")
 			d.warnIf(d.getenv(masterKeyVariable) == "", "master key", "it lies in the data directory; keep a copy elsewhere")
 		}

@@ -21,6 +21,7 @@ const (
 	masterKeyVariable   = "ROLLCALL_MASTER_KEY"
 	previousKeyVariable = "ROLLCALL_PREVIOUS_MASTER_KEY"
 	masterKeyFile       = "master.key"
+	outdatedKey         = masterKeyVariable + " is a retired key, and cannot come back; the log needs the one in " + previousKeyVariable
 )
 
 var errNoMasterKey = errors.New(masterKeyVariable + " is not set, and there is no " + masterKeyFile + " in the data directory")
@@ -71,6 +72,9 @@ func (s *server) unlockMasterKey(ctx context.Context) error {
 	if s.master, err = unlock(s.getenv, s.dataDir, recorded); errors.Is(err, errNoMasterKey) {
 		return fmt.Errorf("%w, but the log was written with a master key; supply that one", err)
 	}
+	if s.master.Outdated {
+		s.logger.Warn(outdatedKey)
+	}
 	return err
 }
 
@@ -87,7 +91,7 @@ func (s *server) recordMasterKey(ctx context.Context) (err error) {
 		return loop.Permanent(err)
 	}
 	if err == nil && s.recorded != "" {
-		s.logger.Info("the master key has been rotated; " + previousKeyVariable + " is no longer needed")
+		s.logger.Info("the master key has been rotated; remove " + previousKeyVariable + " after an hour, when the old key's access tokens have expired")
 	}
 	return err
 }

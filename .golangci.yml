@@ -88,11 +88,11 @@ linters:
             - { pkg: github.com/nats-io/nats.go/jetstream, desc: go through libs/eventlog }
             - { pkg: github.com/synadia-io, desc: go through libs/eventlog }
         only-readmodel-knows-the-tables:
-          files: ["$all", "!**/libs/readmodel/**", "!**/libs/embedded/**", "!**/internal/teststore/**", "!$test"]
+          files: ["$all", "!**/libs/readmodel/**", "!**/libs/embedded/**", "!**/internal/teststore/**", "!**/scripts/bench/baseline.go", "!$test"]
           deny:
             - { pkg: github.com/jackc/pgx, desc: go through libs/readmodel }
             - { pkg: database/sql, desc: go through libs/readmodel }
         only-ingress-knows-gin:
-          files: ["$all", "!**/services/ingress/**", "!$test"]
+          files: ["$all", "!**/services/ingress/**", "!**/scripts/bench/baseline.go", "!$test"]
           deny:
             - { pkg: github.com/gin-gonic, desc: HTTP handling belongs in services/ingress }

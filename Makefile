@@ -1,10 +1,10 @@
 PACKAGES := ./... ./libs/client/... ./internal/e2e/...
 FUZZTIME ?= 2m
 SEEDS ?= 1,2,3,4,5
-# Extra flags for `make run`, such as ARGS='--listen 127.0.0.1:9000'.
+# Extra flags for `make run` or a benchmark, such as ARGS='--listen 127.0.0.1:9000'.
 ARGS ?=
 
-.PHONY: build run test race lint fuzz faults bench dist dist-check postgres chromium
+.PHONY: build run test race lint fuzz faults bench bench-scale dist dist-check postgres chromium
 
 build:
 	go build -o bin/rollcall ./services/rollcall
@@ -46,5 +46,16 @@ dist:
 dist-check: dist postgres
 	go test -count=1 -timeout 20m -tags long -v -run '^TestInstalled' ./internal/e2e
 
-bench: postgres
-	go test -run '^$$' -bench . -benchtime 5s ./internal/e2e
+# Polis is left out where Node is not installed.
+POLIS := $(if $(shell command -v npm),bin/polis)
+
+bench: postgres $(POLIS)
+	go run ./scripts/bench -polis '$(POLIS)' $(ARGS) compare
+
+bench-scale: postgres
+	go run ./scripts/bench $(ARGS) scale
+
+bin/polis: $(wildcard scripts/bench/polis/*)
+	mkdir -p $@ && cp $^ $@
+	cd $@ && npm install --no-audit --no-fund --ignore-scripts --loglevel error || (touch -t 200001010000 . && exit 1)
+	touch $@

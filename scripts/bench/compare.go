@@ -1,0 +1,93 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"regexp"
+	"slices"
+)
+
+type operation struct {
+	name        string
+	connections int
+	next        func(*directory) request
+	// These are how many times as fast as each rival Rollcall should be, or zero.
+	overBaseline, overPolis float64
+}
+
+// The creates come last, since they grow the directories.
+var operations = []operation{
+	{"GET by id", connections, (*directory).get, 0, 3},
+	{"`userName eq` lookup", connections, (*directory).lookup, 0, 5},
+	{"Page of 100, 1 connection", 1, (*directory).page, 0, 2},
+	{"PATCH `active`", connections, (*directory).toggle, 0, 4},
+	{"Create, 1 connection", 1, (*directory).create, 0, 2},
+	{"Create", connections, (*directory).create, 0.35, 5},
+}
+
+// speed is the rate, or with one connection the inverse of the median time.
+func (o operation) speed(r result) float64 {
+	if o.connections == 1 {
+		return 1 / r.p50()
+	}
+	return r.rate()
+}
+
+func (b *bench) compare(ctx context.Context) error {
+	only, err := regexp.Compile(b.only)
+	if err != nil {
+		return err
+	}
+	progress("Starting the servers, with %d users each", smallDirectory)
+	rollcall, err := b.startRollcall(ctx, "Rollcall")
+	if err != nil {
+		return err
+	}
+	own, err := rollcall.newOrganization(ctx, "bench", smallDirectory)
+	if err != nil {
+		return err
+	}
+	rivals, err := b.startRivals(ctx)
+	if err != nil {
+		return err
+	}
+	all := slices.Insert(rivals, 0, own)
+	t := table{{"Operation", "Server", "Requests/s", "p50 ms", "p99 ms", "Errors", "Peak MB", "CPU µs", "Drain s", "Rollcall's speed against it"}}
+	for _, o := range operations {
+		if only.MatchString(o.name) {
+			progress("Measuring: %s", o.name)
+			t = append(t, b.compareOn(ctx, o, all)...)
+		}
+	}
+	if ctx.Err() == nil {
+		fmt.Print(t)
+	}
+	return ctx.Err()
+}
+
+func (b *bench) compareOn(ctx context.Context, o operation, all []*directory) (rows table) {
+	var measurements []func() result
+	for _, d := range all {
+		measurements = append(measurements, func() result {
+			return d.measure(ctx, load{connections: o.connections, length: b.length, next: func() request { return o.next(d) }})
+		})
+	}
+	results := b.alternate(measurements...)
+	for i, rs := range results {
+		name, verdict := o.name, ""
+		if i > 0 {
+			ratio := results[0].median(o.speed) / rs.median(o.speed)
+			name, verdict = "", fmt.Sprintf("%.2fx", ratio)
+			if target := []float64{o.overBaseline, o.overPolis}[i-1]; target > 0 {
+				verdict += fmt.Sprintf(", target %gx: %s", target, met(ratio >= target))
+			}
+		}
+		rows = append(rows, []string{
+			name, all[i].name, figure(rs.median(result.rate)), figure(rs.median(result.p50)), figure(rs.median(result.p99)), fmt.Sprint(rs.errors()),
+			figure(rs.median(func(r result) float64 { return r.peakMB })),
+			figure(rs.median(func(r result) float64 { return 1000 * milliseconds(r.cpu) / float64(len(r.latencies)) })),
+			fmt.Sprintf("%.1f", rs.median(func(r result) float64 { return r.drain.Seconds() })), verdict,
+		})
+	}
+	return rows
+}

@@ -1,0 +1,43 @@
+package main
+
+import (
+	"context"
+	"log/slog"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+
+	"github.com/rollcall/rollcall/libs/embedded"
+)
+
+// startRival gives a server a Postgres of its own, with the settings of Rollcall's private one.
+func (b *bench) startRival(ctx context.Context, name string, cmd *exec.Cmd) (*directory, error) {
+	postgres, err := embedded.StartPostgres(ctx, filepath.Join(b.dir, name), slog.New(slog.DiscardHandler))
+	if err != nil {
+		return nil, err
+	}
+	b.cleanups = append(b.cleanups, postgres.Stop)
+	// Node refuses a URL without a host. The socket that the query names still wins.
+	cmd.Env = []string{"DATABASE_URL=" + strings.Replace(postgres.URL("postgres"), "@/", "@localhost/", 1), "NODE_ENV=production"}
+	d := &directory{server: &server{name: name, cmd: cmd}}
+	ready, err := b.start(ctx, d.server, "LISTEN")
+	if d.token = fieldsOf(ready).Token; err != nil {
+		return nil, err
+	}
+	return d, d.growTo(ctx, smallDirectory)
+}
+
+// startRivals returns the baseline, and Polis if it is installed.
+func (b *bench) startRivals(ctx context.Context) ([]*directory, error) {
+	self, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	baseline, err := b.startRival(ctx, "Baseline", exec.CommandContext(ctx, self, "baseline"))
+	if err != nil || b.polis == "" {
+		return []*directory{baseline}, err
+	}
+	polis, err := b.startRival(ctx, "Polis", exec.CommandContext(ctx, "node", filepath.Join(b.polis, "server.js")))
+	return []*directory{baseline, polis}, err
+}

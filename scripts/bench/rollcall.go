@@ -1,0 +1,50 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+)
+
+const adminKey = "an admin key for the benchmark"
+
+// busy matches a metric that shows work in progress.
+var busy = regexp.MustCompile(`(?m)^rollcall_(worker_lag_seconds|projector_lag_events)\S* (0\.|[1-9])`)
+
+// startRollcall starts a default install. Only the metrics are added, to tell when it is idle.
+func (b *bench) startRollcall(ctx context.Context, name string, flags ...string) (*server, error) {
+	metrics, err := freeAddress(ctx)
+	if err != nil {
+		return nil, err
+	}
+	s := &server{name: name, cmd: exec.CommandContext(ctx, b.binary, append([]string{"serve", "--data-dir", b.dataDir(name), "--metrics-listen", metrics}, flags...)...)}
+	s.cmd.Env = []string{"ROLLCALL_ADMIN_KEY=" + adminKey}
+	s.idle = func(ctx context.Context) bool {
+		reply, err := ask(ctx, metrics, request{method: "GET", path: "/metrics", expect: "rollcall_worker_lag_seconds"})
+		return err == nil && !busy.Match(reply)
+	}
+	_, err = b.start(ctx, s, "ROLLCALL_LISTEN")
+	return s, err
+}
+
+func (b *bench) dataDir(name string) string { return filepath.Join(b.dir, name) }
+
+func (s *server) admin(ctx context.Context, path, body string) (fields, error) {
+	reply, err := ask(ctx, s.address, request{method: "POST", path: "/api/admin/v1" + path, token: adminKey, body: body})
+	return fieldsOf(reply), err
+}
+
+// newOrganization creates one, with users.
+func (s *server) newOrganization(ctx context.Context, slug string, users int) (*directory, error) {
+	if _, err := s.admin(ctx, "/orgs", fmt.Sprintf(`{"slug": %q, "name": %[1]q}`, slug)); err != nil {
+		return nil, err
+	}
+	issued, err := s.admin(ctx, "/orgs/"+slug+"/tokens", `{"name": "bench"}`)
+	if err != nil {
+		return nil, err
+	}
+	d := &directory{server: s, token: issued.Token}
+	return d, d.growTo(ctx, users)
+}

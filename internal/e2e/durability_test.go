@@ -179,7 +179,7 @@ func TestRebuildRepairsTablesWhileServing(t *testing.T) {
 	o := orgOn(t, serve(t, flags...))
 	makeHistory(o)
 	want := o.everything()
-	teststore.Exec(t, database, `DELETE FROM rollcall.totals`)
+	teststore.Exec(t, database, `DELETE FROM rollcall.spans`)
 	if slices.Equal(o.everything(), want) {
 		t.Fatal("the damage does not show")
 	}

@@ -1,24 +1,28 @@
 package eventlog
 
 import (
+	"fmt"
 	"strconv"
 
 	"github.com/nats-io/nats.go"
+
+	"github.com/rollcall/rollcall/libs/directory"
 )
 
 const projectedTopic = "rollcall.projected."
 
 // AnnounceProjected tells every process how far the read model has come. It only
-// spares them polling: nothing depends on the news arriving.
-func (l *Log) AnnounceProjected(position uint64) {
-	_ = l.conn.Publish(projectedTopic+strconv.Itoa(int(l.Partition)), strconv.AppendUint(nil, position, 10))
+// spares them queries: nothing depends on the news arriving.
+func (l *Log) AnnounceProjected(news directory.Progress) {
+	_ = l.conn.Publish(projectedTopic+strconv.Itoa(int(l.Partition)), fmt.Appendf(nil, "%d %d", news.Position, news.CalmAfter))
 }
 
-// OnProjected calls notify with each announced position, until the connection closes.
-func (s *Streams) OnProjected(notify func(position uint64)) error {
+// OnProjected calls notify with each announcement, until the connection closes.
+func (s *Streams) OnProjected(notify func(directory.Progress)) error {
 	_, err := s.conn.Subscribe(projectedTopic+"*", func(message *nats.Msg) {
-		if position, err := strconv.ParseUint(string(message.Data), 10, 64); err == nil {
-			notify(position)
+		var news directory.Progress
+		if _, err := fmt.Sscan(string(message.Data), &news.Position, &news.CalmAfter); err == nil {
+			notify(news)
 		}
 	})
 	return err

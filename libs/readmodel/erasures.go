@@ -22,13 +22,12 @@ func (p *projection) applyToErasures(r directory.Record) bool {
 		p.Queue(`SELECT forget(ARRAY[$1])`, e.ID)
 		p.Queue(dropWraps, e.ID)
 		// A reader who is behind has just lost the events that cut this user's access.
-		p.revokeSessions(r, directory.SessionsRevoked{UserID: e.ID})
+		p.revokeSessions([]change{revocation(&r, directory.SessionsRevoked{UserID: e.ID})})
 		p.beginErasure(r, e.ID)
 	case directory.OrganizationDeleted:
 		p.Queue(`DELETE FROM organizations WHERE id = $1`, r.OrgID)
 		p.Queue(`INSERT INTO organizations (id, slug, name, settings, created, deleted) VALUES ($1, $2, '', '{}', $3, true)`, r.OrgID, e.Slug, r.Time)
-		p.storeTotals()
-		for _, table := range []string{"tokens", "admin_keys", "passes", "audit", "totals", "jobs", "erasures"} {
+		for _, table := range []string{"tokens", "admin_keys", "passes", "audit", "spans", "jobs", "erasures"} {
 			p.Queue(`DELETE FROM `+table+` WHERE org_id = $1`, r.OrgID)
 		}
 		p.Queue(`DELETE FROM revisions WHERE subject = $1`, directory.DefaultClientID(r.OrgID))
@@ -47,7 +46,7 @@ func (p *projection) applyToErasures(r directory.Record) bool {
 
 func (p *projection) beginErasure(r directory.Record, id string) {
 	p.Queue(`INSERT INTO erasures VALUES ($1, $2, $3)`, id, r.OrgID, r.Position)
-	p.callFor(r, directory.JobErasure, r.OrgID, "true")
+	p.callFor(directory.JobErasure, about(r, r.OrgID))
 }
 
 func (p *projection) completeErasure(r directory.Record, e directory.ErasureCompleted) {

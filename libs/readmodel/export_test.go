@@ -40,11 +40,7 @@ func QueueWrite(b *pgx.Batch, state *directory.State, records []directory.Record
 	loadEntries(b, state)
 	loadMemberships(b, state)
 	var p projection
-	for _, record := range records {
-		if err := p.apply(record); err != nil {
-			return err
-		}
-	}
+	err := p.applyAll(records)
 	b.QueuedQueries = append(b.QueuedQueries, p.QueuedQueries...)
-	return nil
+	return err
 }

@@ -133,7 +133,7 @@ func TestSQLAgreesWithTheEvaluatorInMemory(t *testing.T) {
 	start := m.at
 	asked, telling := 0, 0
 	rapid.Check(t, func(rt *rapid.T) {
-		teststore.Exec(t, m.url, `DELETE FROM rollcall.resources; DELETE FROM rollcall.members; DELETE FROM rollcall.totals`)
+		teststore.Exec(t, m.url, `DELETE FROM rollcall.resources; DELETE FROM rollcall.members; DELETE FROM rollcall.spans`)
 		m.at.Time = start.Time
 		populate(rt, m)
 		whole, _ := list(nil, scim.User, scim.Group)

@@ -73,6 +73,19 @@ type pageRow struct {
 
 // List returns a page and the exact total, from one snapshot.
 func (v View) List(ctx context.Context, list List) (Page, error) {
+	// Most filters are lookups. A first page that is not full is its own count.
+	if q := list.Query; !list.Uncounted && q.Searches[0].Filter != nil && q.Searches[0].SortBy == nil && q.StartIndex == 1 && q.Count > 1 && list.After == nil {
+		first := list
+		first.Uncounted = true
+		if page, err := v.list(ctx, first); err != nil || len(page.Resources) < q.Count {
+			page.Total = len(page.Resources)
+			return page, err
+		}
+	}
+	return v.list(ctx, list)
+}
+
+func (v View) list(ctx context.Context, list List) (Page, error) {
 	var page Page
 	var rows []pageRow
 	fields := func(r *pageRow) []any {
@@ -104,7 +117,7 @@ func (l List) countSQL() (string, []any) {
 	var counts []string
 	for _, search := range l.sources() {
 		if search.Filter == nil {
-			counts = append(counts, "coalesce((SELECT total FROM totals WHERE listing = "+c.arg(search.listing, "text")+"), 0)")
+			counts = append(counts, totalOf(c.arg(search.listing, "text")))
 		} else {
 			counts = append(counts, "(SELECT count(*) "+c.matching(search)+")")
 		}
@@ -133,11 +146,15 @@ func (l List) pageSQL() (string, []any) {
 	if l.After != nil {
 		after = fmt.Sprintf("(%s) %s (%s)", strings.Join(keys, ", "), beyond, c.bookmark(*l.After, len(keys) > 1))
 	}
-	order := strings.Join(keys, direction+", ") + direction
-	return fmt.Sprintf(`SELECT %s, %s, r.client_id, r.rank, r.number::text, r.text
+	order, with, offset := strings.Join(keys, direction+", ")+direction, "", c.arg(q.StartIndex-1, "bigint")
+	if all := l.sources(); q.StartIndex > 1 && l.After == nil && len(all) == 1 && all[0].Filter == nil && all[0].SortBy == nil {
+		with = "WITH span AS (" + spanAt(c.arg(all[0].listing, "text"), offset) + ") "
+		after, offset = "r.created >= (SELECT starts FROM span)", "(SELECT "+offset+" - before FROM span)"
+	}
+	return with + fmt.Sprintf(`SELECT %s, %s, r.client_id, r.rank, r.number::text, r.text
 		FROM (SELECT * FROM (%s) r WHERE %s ORDER BY %s OFFSET %s LIMIT %s) r ORDER BY %[5]s`,
-		resourceColumns, linkColumns(q.Selection), strings.Join(branches, " UNION ALL "), after, order,
-		c.arg(q.StartIndex-1, "bigint"), c.arg(limit, "bigint")), c.args
+		resourceColumns, linkColumns(q.Selection, column(q.Searches, func(s scim.Search) scim.Kind { return s.Kind })...),
+		strings.Join(branches, " UNION ALL "), after, order, offset, c.arg(limit, "bigint")), c.args
 }
 
 func (c *compiler) bookmark(b Bookmark, sorted bool) string {

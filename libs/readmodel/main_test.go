@@ -44,7 +44,8 @@ func (m *model) project(events ...directory.Event) {
 		records[i] = directory.Record{Position: m.at.Position + 1, Time: m.at.Time.Add(time.Second), OrgID: "org", Event: event}
 		m.at = records[i].Checkpoint()
 	}
-	check(m.t, m.Project(m.t.Context(), after, records))
+	_, err := m.Project(m.t.Context(), after, records)
+	check(m.t, err)
 }
 
 func (m *model) view() readmodel.View { return m.At(m.at.Position) }

@@ -50,7 +50,7 @@ type Census struct {
 // Censuses lists by slug the organizations whose slug or name holds a text, or only the one with onlyID unless that is "".
 func (v View) Censuses(ctx context.Context, onlyID, text, after string, limit int) ([]Census, error) {
 	total := func(kind scim.Kind) string {
-		return `(SELECT coalesce(sum((SELECT total FROM totals WHERE listing = c->>'id' || '` + string(kind) + `')), 0)::bigint FROM json_array_elements(o.clients) c)`
+		return `(SELECT coalesce(sum(` + totalOf(`c->>'id' || '`+string(kind)+`'`) + `), 0)::bigint FROM json_array_elements(o.clients) c)`
 	}
 	fields := func(c *Census) []any { return append(organizationFields(&c.Organization), &c.Users, &c.Groups) }
 	return readAll(ctx, v, scanner(fields), `SELECT `+organizationColumns+`, `+total(scim.User)+`, `+total(scim.Group)+` FROM organizations o

@@ -9,27 +9,58 @@ import (
 	"github.com/rollcall/rollcall/libs/directory"
 )
 
-// progress is this process's belief about the checkpoints. It only says when a read
-// is worth trying.
+// progress is what this process has heard from the projectors.
 type progress struct {
-	mu        sync.Mutex
+	mu sync.Mutex
+	// positions is a belief about the checkpoints. It only says when a read is worth trying.
 	positions [directory.MaxPartitions]uint64
+	// calm holds the latest stretch of each log that changes no caller. That is a fact about the log, whatever becomes of the tables.
+	calm [directory.MaxPartitions]directory.Progress
 	// moved is closed when a position rises.
 	moved chan struct{}
 }
 
 // Projected tells the store of a checkpoint, so that waiting reads need not poll for it.
-func (s *Store) Projected(position uint64) {
-	p, partition := &s.progress, directory.PartitionAt(position)
+func (s *Store) Projected(news directory.Progress) {
+	p, partition := &s.progress, directory.PartitionAt(news.Position)
+	if partition >= directory.MaxPartitions {
+		return
+	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if partition < directory.MaxPartitions && position > p.positions[partition] {
-		p.positions[partition] = position
-		if p.moved != nil {
-			close(p.moved)
-			p.moved = nil
-		}
+	calm := &p.calm[partition]
+	if news.Position > p.positions[partition] || news.Position > calm.Position {
+		p.positions[partition] = max(p.positions[partition], news.Position)
+		p.wake()
 	}
+	if news.Position > calm.Position {
+		if news.CalmAfter <= calm.Position {
+			news.CalmAfter = min(news.CalmAfter, calm.CalmAfter)
+		}
+		*calm = news
+	}
+}
+
+// saw is for a checkpoint that a query has met. It may be lower than was believed.
+func (p *progress) saw(position uint64, fellBack bool) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	believed := &p.positions[directory.PartitionAt(position)]
+	if position > *believed {
+		p.wake()
+	}
+	if position > *believed || fellBack {
+		*believed = position
+	}
+}
+
+// awaitCalm reports whether the records after from, and up to through, are known to change no caller.
+func (p *progress) awaitCalm(ctx context.Context, from, through uint64) (is bool) {
+	calm := &p.calm[directory.PartitionAt(from)]
+	return through <= from || p.await(ctx, firstPoll, func() bool {
+		is = calm.CalmAfter <= from
+		return calm.Position >= through
+	}) && is
 }
 
 // AwaitBeyond returns when the read model seems to hold more than a cursor, in a partition that
@@ -50,12 +81,11 @@ func (p *progress) awaitAll(ctx context.Context, positions []uint64, limit time.
 	})
 }
 
-// fellBack records a checkpoint that is lower than was believed.
-func (p *progress) fellBack(position uint64) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	believed := &p.positions[directory.PartitionAt(position)]
-	*believed = min(*believed, position)
+func (p *progress) wake() {
+	if p.moved != nil {
+		close(p.moved)
+		p.moved = nil
+	}
 }
 
 // check returns nil if a condition holds, and otherwise a channel that closes when that may have changed.

@@ -17,56 +17,51 @@ var ErrCheckpointMoved = errors.New("the checkpoint has moved")
 
 // Project applies the records that follow the position after, and moves the
 // checkpoint, in one transaction.
-func (s *Store) Project(ctx context.Context, after uint64, records []directory.Record) error {
+func (s *Store) Project(ctx context.Context, after uint64, records []directory.Record) (directory.Progress, error) {
 	last := records[len(records)-1]
-	var p projection
-	p.Queue(`SELECT advance_checkpoint($1, $2, $3, $4)`, directory.PartitionAt(after), after, last.Position, last.Time)
+	news := directory.Progress{Position: last.Position, CalmAfter: after}
 	for _, record := range records {
-		if err := p.apply(record); err != nil {
-			return fmt.Errorf("projecting position %d: %w", record.Position, err)
+		if !leavesCallersAlone(record.Event) {
+			news.CalmAfter = record.Position
 		}
 	}
-	p.rememberCommands(records)
-	p.storeTotals()
-	err := s.send(ctx, s.writes, &p.Batch)
+	var p projection
+	p.Queue(`SELECT advance_checkpoint($1, $2, $3, $4)`, directory.PartitionAt(after), after, last.Position, last.Time)
+	err := p.applyAll(records)
+	if p.rememberCommands(records); err == nil {
+		err = s.send(ctx, s.writes, &p.Batch)
+	}
 	if sqlState(err) == serializationFailure {
-		return ErrCheckpointMoved
+		return directory.Progress{}, ErrCheckpointMoved
 	}
 	if err != nil {
-		return fmt.Errorf("projecting positions %d to %d: %w", after+1, last.Position, err)
+		return directory.Progress{}, fmt.Errorf("projecting positions %d to %d: %w", after+1, last.Position, err)
 	}
-	s.Projected(last.Position)
-	return nil
+	s.Projected(news)
+	return news, nil
 }
 
 // projection is the statements of one transaction.
 type projection struct {
 	pgx.Batch
-	// additions holds how many were created in each list.
-	additions map[total]int
-	err       error
+	lots
+	err error
 }
 
-func (p *projection) apply(r directory.Record) error {
-	if !p.applyToResources(r) && !p.applyToOrganizations(r) && !p.applyToAccess(r) &&
-		!p.applyToKeyrings(r) && !p.applyToWebhooks(r) && !p.applyToErasures(r) {
-		return fmt.Errorf("%T has no projection", r.Event)
+func (p *projection) applyAll(records []directory.Record) error {
+	for i, r := range records {
+		if !p.gather(&records[i]) && !p.applyAlone(r) {
+			return fmt.Errorf("%T has no projection", r.Event)
+		}
+		p.audit(r)
 	}
-	p.audit(r)
+	p.storeLots()
 	return p.err
 }
 
-// total names the row that holds the length of a list.
-type total struct{ listing, orgID string }
-
-// addToTotals follows a query for listings, changes and organizations.
-const addToTotals = ` ON CONFLICT (listing) DO UPDATE SET total = totals.total + excluded.total`
-
-func (p *projection) storeTotals() {
-	for t, count := range p.additions {
-		p.Queue(`INSERT INTO totals VALUES ($1, $2, $3)`+addToTotals, t.listing, count, t.orgID)
-	}
-	clear(p.additions)
+func (p *projection) applyAlone(r directory.Record) bool {
+	p.storeLots()
+	return p.applyToResources(r) || p.applyToOrganizations(r) || p.applyToAccess(r) || p.applyToKeyrings(r) || p.applyToWebhooks(r) || p.applyToErasures(r)
 }
 
 // rememberCommands skips those too old to be delivered again, which a replay is full of.

@@ -13,18 +13,23 @@ import (
 // The statements that store public events read the other tables. Each is queued
 // after the statements that make its change, and before any that deletes its subject.
 
-// insertEvents returns a statement that takes eventArgs. from has the columns n and
-// subject, and rest gives member_id, member_kind and details.
-func insertEvents(rest, from string) string {
+// insertEvents returns a statement that stores a row for each of from, which has the column subject.
+// head gives the columns up to trace, and rest member_id, member_kind and details.
+func insertEvents(head, rest, from string) string {
 	return `INSERT INTO events (sequence, time, org_id, command_id, actor_type, actor_id, type, trace, subject, active, created, modified,
 			member_id, member_kind, details)
-		SELECT $1::bigint + e.n - 1, $2, $3, $4, $5, $6, $7, $8, e.subject, r.active, r.created, r.modified, ` + rest + `
-		FROM ` + from + ` LEFT JOIN LATERAL (SELECT * FROM resources WHERE id = e.subject OFFSET 0) r ON true`
+		SELECT ` + head + `, e.subject, r.active, r.created, r.modified, ` + rest + `
+		FROM ` + from + ` LEFT JOIN LATERAL (SELECT active, created, modified FROM resources WHERE id = e.subject OFFSET 0) r ON true`
 }
 
+// ofOneRecord is the head for a statement that takes eventArgs. Its rows are numbered in the column n.
+const ofOneRecord = `$1::bigint + e.n - 1, $2, $3, $4, $5, $6, $7, $8`
+
 var (
-	insertEvent       = insertEvents(`NULL, NULL, $10::json`, `(SELECT 1 AS n, $9::text AS subject) e`)
-	insertMemberships = insertEvents(`e.member, coalesce((SELECT kind FROM resources WHERE id = e.member), 'User'), NULL`,
+	insertEach = insertEvents(`sequence, time, org, command, actor_type, actor, type, nullif(trace, '')`, `NULL, NULL, details`,
+		`unnest($1::bigint[], $2::timestamptz[], $3::text[], $4::text[], $5::text[], $6::text[], $7::text[], $8::text[], $9::text[], $10::json[])
+			e (sequence, time, org, command, actor_type, actor, type, trace, subject, details)`)
+	insertMemberships = insertEvents(ofOneRecord, `e.member, coalesce((SELECT kind FROM resources WHERE id = e.member), 'User'), NULL`,
 		`(SELECT row_number() OVER () AS n, subject, member FROM unnest($9::text[]) subject, unnest($10::text[]) member) e`)
 )
 
@@ -33,11 +38,18 @@ func eventArgs(r directory.Record, t feed.Type) []any {
 }
 
 func (p *projection) publish(r directory.Record, t feed.Type, subject string) {
-	p.Queue(insertEvent, append(eventArgs(r, t), subject, nil)...)
+	p.publishEach([]change{{&r, subject, t, nil}})
 }
 
 func (p *projection) publishWith(r directory.Record, t feed.Type, subject string, details feed.Details) {
-	p.Queue(insertEvent, append(eventArgs(r, t), subject, details)...)
+	p.publishEach([]change{{&r, subject, t, &details}})
+}
+
+func (p *projection) publishEach(cs []change) {
+	p.Queue(insertEach, column(cs, change.sequence), column(cs, change.time), column(cs, change.org),
+		column(cs, func(c change) string { return c.CommandID }), column(cs, func(c change) string { return string(c.Actor.Type) }),
+		column(cs, func(c change) string { return c.Actor.ID }), column(cs, func(c change) string { return string(c.public) }),
+		column(cs, func(c change) string { return c.Trace }), column(cs, change.subject), column(cs, func(c change) *feed.Details { return c.details }))
 }
 
 // publishMemberships stores an event for each pair. One of the lists has one element.
@@ -69,8 +81,4 @@ func (p *projection) publishToken(r directory.Record, g directory.Grant) {
 	p.publish(r, feed.TokenIssued, g.ID)
 }
 
-var (
-	createdTypes  = map[scim.Kind]feed.Type{scim.User: feed.UserCreated, scim.Group: feed.GroupCreated}
-	updatedTypes  = map[scim.Kind]feed.Type{scim.User: feed.UserUpdated, scim.Group: feed.GroupUpdated}
-	metadataTypes = map[scim.Kind]feed.Type{scim.User: feed.UserMetadataChanged, scim.Group: feed.GroupMetadataChanged}
-)
+var metadataTypes = map[scim.Kind]feed.Type{scim.User: feed.UserMetadataChanged, scim.Group: feed.GroupMetadataChanged}

@@ -5,35 +5,47 @@ import (
 	"github.com/rollcall/rollcall/libs/feed"
 )
 
-// callFor makes a job, or notes one more event for it, if an SQL condition holds.
-// In that condition $3 is the organization.
-func (p *projection) callFor(r directory.Record, kind directory.JobKind, subject, condition string) {
-	p.Queue(`INSERT INTO jobs SELECT $1, $2, $3::text, $4::bigint - 1, $4, $5, $5, $5 WHERE `+condition+`
-		ON CONFLICT (subject, kind) DO UPDATE SET latest = $4, last = $5`, kind, subject, r.OrgID, directory.FirstSequence(r.Position), r.Time)
+// callFor makes a job about each change's subject, or notes one more event for it.
+func (p *projection) callFor(kind directory.JobKind, changes []change) {
+	p.callForIf("true", kind, column(changes, change.subject), changes)
+}
+
+func (p *projection) callForIf(condition string, kind directory.JobKind, subjects []string, changes []change) {
+	p.Queue(`INSERT INTO jobs SELECT $1, subject, org, min(sequence) - 1, max(sequence), min(time), max(time), min(time)
+		FROM unnest($2::text[], $3::text[], $4::bigint[], $5::timestamptz[]) c (subject, org, sequence, time) GROUP BY subject, org HAVING `+condition+`
+		ON CONFLICT (subject, kind) DO UPDATE SET latest = excluded.latest, last = excluded.last`,
+		kind, subjects, column(changes, change.org), column(changes, change.sequence), column(changes, change.time))
 }
 
 // Most organizations have neither roles nor keyrings, and so never get these jobs.
 
-func (p *projection) checkRoles(r directory.Record) {
-	p.callFor(r, directory.JobRoles, r.OrgID, `(SELECT true FROM group_roles WHERE org_id = $3 LIMIT 1)`)
+func (p *projection) checkRoles(changes ...change) {
+	p.callForIf(`(SELECT true FROM group_roles WHERE org_id = org LIMIT 1)`, directory.JobRoles, column(changes, change.org), changes)
 }
 
-func (p *projection) checkKeyrings(r directory.Record) {
-	p.callFor(r, directory.JobKeyrings, r.OrgID, `(SELECT true FROM keyrings WHERE org_id = $3 LIMIT 1)`)
+func (p *projection) checkKeyrings(changes ...change) {
+	p.callForIf(`(SELECT true FROM keyrings WHERE org_id = org LIMIT 1)`, directory.JobKeyrings, column(changes, change.org), changes)
 }
 
-// finishJob ends a job, unless events after through have called for it again.
-func (p *projection) finishJob(r directory.Record, kind directory.JobKind, subject string, through directory.Sequence) {
-	p.Queue(`DELETE FROM jobs WHERE subject = $1 AND kind = $2 AND latest <= $3`, subject, kind, through)
-	p.Queue(`UPDATE jobs SET since = $3, first = $4, due = $4, trouble = NULL WHERE subject = $1 AND kind = $2`,
-		subject, kind, directory.LastSequence(through.Position()), r.Time)
+var (
+	deleteJobs  = `DELETE FROM jobs WHERE subject = ANY($1) AND kind IS NOT DISTINCT FROM $2 AND latest <= ` + beside("subject", 3, "bigint")
+	restartJobs = `UPDATE jobs SET since = ` + beside("subject", 3, "bigint") + `, first = ` + beside("subject", 4, "timestamptz") +
+		`, due = ` + beside("subject", 4, "timestamptz") + `, trouble = NULL WHERE subject = ANY($1) AND kind IS NOT DISTINCT FROM $2`
+)
+
+// finishJobs ends the job about each change's subject, unless events after its through have called for it again.
+func (p *projection) finishJobs(kind directory.JobKind, changes []change, through []directory.Sequence) {
+	subjects := column(changes, change.subject)
+	p.Queue(deleteJobs, subjects, kind, through)
+	p.Queue(restartJobs, subjects, kind, column(through, func(s directory.Sequence) directory.Sequence { return directory.LastSequence(s.Position()) }),
+		column(changes, change.time))
 }
 
 func (p *projection) reportJob(r directory.Record, e directory.JobReported) {
 	r.OrgID = e.OrgID
 	switch {
 	case e.Done:
-		p.finishJob(r, e.Kind, e.Subject, e.Through)
+		p.finishJobs(e.Kind, about(r, e.Subject), []directory.Sequence{e.Through})
 	case e.Trouble.Attempts == 0:
 		p.Queue(`UPDATE jobs SET due = $3, trouble = NULL WHERE subject = $1 AND kind = $2`, e.Subject, e.Kind, r.Time)
 	default:

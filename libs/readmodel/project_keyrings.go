@@ -11,14 +11,14 @@ func (p *projection) applyToKeyrings(r directory.Record) bool {
 		p.Queue(`INSERT INTO public_keys VALUES ($1, $2) ON CONFLICT (user_id) DO UPDATE SET key = $2`, e.UserID, e.PublicKey)
 		p.Queue(dropWraps, e.UserID)
 		p.publish(r, feed.PublicKeyRegistered, e.UserID)
-		p.checkKeyrings(r)
+		p.checkKeyrings(change{Record: &r})
 	case directory.KeyringCreated:
 		p.Queue(`INSERT INTO keyrings VALUES ($1, $2, $3, 1, $4)`, e.ID, r.OrgID, e.Name, r.Time)
 		p.addVersion(r, feed.KeyringCreated, directory.KeyringRotated{ID: e.ID, Version: 1, Sealed: e.Sealed})
 	case directory.KeyringRotated:
 		p.Queue(`UPDATE keyrings SET version = $2 WHERE id = $1`, e.ID, e.Version)
 		p.addVersion(r, feed.KeyringRotated, e)
-		p.checkKeyrings(r)
+		p.checkKeyrings(change{Record: &r})
 	case directory.KeyringDeleted:
 		p.publish(r, feed.KeyringDeleted, e.ID)
 		p.Queue(`DELETE FROM keyrings WHERE id = $1`, e.ID)
@@ -26,13 +26,13 @@ func (p *projection) applyToKeyrings(r directory.Record) bool {
 			p.Queue(`DELETE FROM `+table+` WHERE keyring_id = $1`, e.ID)
 		}
 	case directory.GrantChanged:
-		t, change := feed.GrantRemoved, `DELETE FROM grants WHERE keyring_id = $1 AND member_id = $2`
+		t, sql := feed.GrantRemoved, `DELETE FROM grants WHERE keyring_id = $1 AND member_id = $2`
 		if e.Granted {
-			t, change = feed.GrantAdded, `INSERT INTO grants VALUES ($1, $2) ON CONFLICT DO NOTHING`
+			t, sql = feed.GrantAdded, `INSERT INTO grants VALUES ($1, $2) ON CONFLICT DO NOTHING`
 		}
-		p.Queue(change, e.KeyringID, e.MemberID)
+		p.Queue(sql, e.KeyringID, e.MemberID)
 		p.publishMemberships(r, t, []string{e.KeyringID}, []string{e.MemberID})
-		p.checkKeyrings(r)
+		p.checkKeyrings(change{Record: &r})
 	case directory.KeysWrapped:
 		p.storeWraps(r, e)
 	default:

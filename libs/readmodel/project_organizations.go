@@ -56,7 +56,7 @@ func (p *projection) changeClient(r directory.Record, e directory.ClientChanged)
 	case directory.ClientDeleting:
 		p.Queue(`UPDATE tokens SET revoked = $3 WHERE org_id = $1 AND client_id = $2 AND revoked IS NULL`, r.OrgID, id, r.Time)
 		p.Queue(`DELETE FROM passes WHERE org_id = $1 AND pass->>'client' = $2`, r.OrgID, id)
-		p.callFor(r, directory.JobClient, id, "true")
+		p.callFor(directory.JobClient, about(r, id))
 	case directory.ClientDeleted:
 		p.Queue(`DELETE FROM jobs WHERE subject = $1 AND kind = $2`, id, directory.JobClient)
 	}

@@ -2,6 +2,7 @@ package readmodel
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/jackc/pgx/v5"
@@ -25,8 +26,13 @@ func withDocument(condition string) string {
 	return "id = ANY(ARRAY(SELECT id FROM documents WHERE " + condition + "))"
 }
 
+// stored scans a document without encoding/json, which would first go through it twice.
+type stored struct{ into *scim.Document }
+
+func (s stored) ScanBytes(data []byte) error { return s.into.UnmarshalJSON(data) }
+
 func resourceFields(r *scim.Resource) []any {
-	return []any{&r.Kind, &r.ID, &r.Attributes, &r.Active, &r.Created, &r.Modified}
+	return []any{&r.Kind, &r.ID, stored{&r.Attributes}, &r.Active, &r.Created, &r.Modified}
 }
 
 func entryFields(e *directory.Entry) []any {
@@ -38,26 +44,20 @@ func entryFields(e *directory.Entry) []any {
 const (
 	// OFFSET 0 makes each join a lookup by primary key.
 	fromMembers = ` FROM members m, LATERAL (SELECT * FROM resources WHERE id = m.member_id OFFSET 0) l WHERE m.group_id = r.id`
-	fromGroups  = ` FROM (
-		WITH RECURSIVE above (id, direct) AS (
-			SELECT group_id, true FROM members WHERE member_id = r.id AND r.kind = 'User'
-			UNION SELECT unnest(ARRAY(SELECT group_id FROM members WHERE member_id = above.id)), false FROM above)
-		SELECT id, bool_or(direct) AS direct FROM above GROUP BY id
-	) m, LATERAL (SELECT * FROM resources WHERE id = m.id OFFSET 0) l`
+	fromGroups  = ` FROM groups_above(r.id) m, LATERAL (SELECT * FROM resources WHERE id = m.id OFFSET 0) l WHERE r.kind = 'User'`
 	fromManager = ` FROM resources l WHERE l.id = r.manager_id AND r.manager_id <> ''
 		AND l.client_id = r.client_id AND l.kind = 'User' AND NOT l.deprovisioned`
 )
 
 // linkColumns selects what linkFields scans, but no list that the response leaves out.
-func linkColumns(selection scim.Selection) string {
-	const link = `json_build_object('Kind', l.kind, 'ID', l.id, 'Display', `
-	columns := []string{`NULL::json`, `NULL::json`, `(SELECT ` + link + ofDocument(`attributes->>'displayName'`, "l") + `)` + fromManager + `)`}
-	if selection.Includes("groups") {
-		columns[0] = `CASE WHEN (SELECT true FROM members WHERE member_id = r.id LIMIT 1)
-			THEN (SELECT json_agg(` + link + `l.display, 'Indirect', NOT m.direct) ORDER BY l.id)` + fromGroups + `) END`
+func linkColumns(selection scim.Selection, kinds ...scim.Kind) string {
+	columns := []string{`NULL::json`, `NULL::json`, `CASE WHEN r.manager_id <> '' THEN manager_link(r.manager_id, r.client_id) END`}
+	if slices.Contains(kinds, scim.User) && selection.Includes("groups") {
+		columns[0] = `CASE WHEN r.kind = 'User' AND (SELECT true FROM members WHERE member_id = r.id LIMIT 1) THEN group_links(r.id) END`
 	}
-	if selection.Includes("members") {
-		columns[1] = `CASE WHEN r.kind = 'Group' THEN (SELECT json_agg(` + link + `l.display) ORDER BY l.id)` + fromMembers + `) END`
+	if slices.Contains(kinds, scim.Group) && selection.Includes("members") {
+		columns[1] = `CASE WHEN r.kind = 'Group'
+			THEN (SELECT json_agg(json_build_object('Kind', l.kind, 'ID', l.id, 'Display', l.display) ORDER BY l.id)` + fromMembers + `) END`
 	}
 	return strings.Join(columns, ", ")
 }
@@ -68,14 +68,14 @@ func linkedFields(r *scim.Linked) []any { return append(resourceFields(&r.Resour
 
 // Resource returns what SCIM shows a client of a user or a group.
 func (v View) Resource(ctx context.Context, clientID string, kind scim.Kind, id string, s scim.Selection) (scim.Linked, error) {
-	return readOne(ctx, v, scanner(linkedFields), `SELECT `+resourceColumns+`, `+linkColumns(s)+`
+	return readOne(ctx, v, scanner(linkedFields), `SELECT `+resourceColumns+`, `+linkColumns(s, kind)+`
 		FROM resources r WHERE id = $1 AND client_id = $2 AND kind = $3 AND NOT deprovisioned`, id, clientID, kind)
 }
 
 // UserNamed returns a client's user with this userName.
 func (v View) UserNamed(ctx context.Context, orgID, clientID, userName string, s scim.Selection) (scim.Linked, error) {
 	folded := scim.Fold(userName)
-	return readOne(ctx, v, scanner(linkedFields), `SELECT `+resourceColumns+`, `+linkColumns(s)+`
+	return readOne(ctx, v, scanner(linkedFields), `SELECT `+resourceColumns+`, `+linkColumns(s, scim.User)+`
 		FROM resources r WHERE `+withDocument(`lookups @> $1 AND search->'username'->0->>0 = $3`)+` AND client_id = $2 AND NOT deprovisioned`,
 		[]int64{nameKey(orgID, scim.User, folded)}, clientID, folded)
 }
@@ -86,7 +86,7 @@ func (v View) Link(ctx context.Context, clientID string, r scim.Resource, s scim
 	if r.Kind == scim.User && manager == "" && r.Created.Equal(r.Modified) {
 		return scim.Linked{Resource: r}, v.Wait(ctx) // A new user is in no group.
 	}
-	linked, err := readOne(ctx, v, scanner(linkFields), `SELECT `+linkColumns(s)+`
+	linked, err := readOne(ctx, v, scanner(linkFields), `SELECT `+linkColumns(s, r.Kind)+`
 		FROM (SELECT $1::text AS id, $2::text AS client_id, $3::text AS kind, $4::text AS manager_id) r`,
 		r.ID, clientID, r.Kind, manager)
 	linked.Resource = r
@@ -117,5 +117,5 @@ func (v View) Owned(ctx context.Context, clientID string, kind scim.Kind, limit 
 
 // Total returns how many users or groups a client owns.
 func (v View) Total(ctx context.Context, clientID string, kind scim.Kind) (int, error) {
-	return readOne(ctx, v, pgx.RowTo[int], `SELECT coalesce((SELECT total FROM totals WHERE listing = $1), 0)`, listing(clientID, kind))
+	return readOne(ctx, v, pgx.RowTo[int], `SELECT `+totalOf("$1"), listing(clientID, kind))
 }

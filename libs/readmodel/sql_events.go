@@ -61,7 +61,7 @@ var rowColumns = strings.Join([]string{
 func rowFields(r *feed.Row) []any {
 	return []any{
 		&r.Sequence, &r.Time, &r.Type, &r.Subject, &r.Organization.ID, &r.Organization.Slug,
-		&r.CommandID, &r.Actor.Type, &r.Actor.ID, &r.Member.ID, &r.Member.Kind, &r.Attributes, &r.Before, &r.Active, &r.Created,
+		&r.CommandID, &r.Actor.Type, &r.Actor.ID, &r.Member.ID, &r.Member.Kind, stored{&r.Attributes}, stored{&r.Before}, &r.Active, &r.Created,
 		&r.Modified, &r.Details, &r.Trace,
 	}
 }

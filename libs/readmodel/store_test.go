@@ -68,11 +68,11 @@ func TestProjectingIsAllOrNothingAndOnlyOnce(t *testing.T) {
 	m := newModel(t, readmodel.Config{})
 	m.project(directory.OrganizationCreated{Slug: "acme", Name: "first"})
 	rename := directory.Record{Position: 2, OrgID: "org", Event: directory.OrganizationUpdated{Name: "second"}}
-	if err := m.Project(t.Context(), 0, []directory.Record{rename}); !errors.Is(err, readmodel.ErrCheckpointMoved) {
+	if _, err := m.Project(t.Context(), 0, []directory.Record{rename}); !errors.Is(err, readmodel.ErrCheckpointMoved) {
 		t.Errorf("from a stale position: got %v", err)
 	}
 	twin := directory.Record{Position: 3, OrgID: "org", Event: directory.OrganizationCreated{}}
-	if err := m.Project(t.Context(), 1, []directory.Record{rename, twin}); err == nil {
+	if _, err := m.Project(t.Context(), 1, []directory.Record{rename, twin}); err == nil {
 		t.Error("an organization was created twice")
 	}
 	org, err := m.view().Organization(t.Context(), "acme")

@@ -8,10 +8,8 @@ import (
 )
 
 const (
-	tokenColumns  = `t.id, t.org_id, t.name, t.hash, t.scopes, t.expires, t.static, t.created, t.revoked, t.client_id, t.type, t.trust, t.used`
-	selectTokens  = `SELECT ` + tokenColumns + ` FROM tokens t `
-	selectCallers = `SELECT ` + tokenColumns + `, ` + organizationColumns + `
-		FROM tokens t, LATERAL (SELECT * FROM organizations WHERE id = t.org_id LIMIT 1) o WHERE t.revoked IS NULL AND `
+	tokenColumns = `t.id, t.org_id, t.name, t.hash, t.scopes, t.expires, t.static, t.created, t.revoked, t.client_id, t.type, t.trust, t.used`
+	selectTokens = `SELECT ` + tokenColumns + ` FROM tokens t `
 )
 
 func tokenFields(t *directory.Token) []any {
@@ -31,26 +29,6 @@ func (v View) Tokens(ctx context.Context, orgID, after string, limit int) ([]dir
 // StaticToken returns the latest token that came from configuration, even if it is revoked.
 func (v View) StaticToken(ctx context.Context) (directory.Token, error) {
 	return readOne(ctx, v, scanner(tokenFields), selectTokens+`WHERE static ORDER BY created DESC LIMIT 1`)
-}
-
-// Caller is a token with its organization.
-type Caller struct {
-	Token        directory.Token
-	Organization directory.Organization
-}
-
-func callerFields(c *Caller) []any {
-	return append(tokenFields(&c.Token), organizationFields(&c.Organization)...)
-}
-
-// Callers returns the tokens of a type that have this hash and are not revoked. Only federated ones can share a hash.
-func (v View) Callers(ctx context.Context, t directory.TokenType, hash []byte) ([]Caller, error) {
-	return readAll(ctx, v, scanner(callerFields), selectCallers+`t.hash = $1 AND t.type = $2`, hash, t)
-}
-
-// Caller returns the token with this id, unless it is revoked.
-func (v View) Caller(ctx context.Context, id string) (Caller, error) {
-	return readOne(ctx, v, scanner(callerFields), selectCallers+`t.id = $1`, id)
 }
 
 // LiveTokens returns the newest thousand tokens that work, of one client or of all if clientID is "".

@@ -156,7 +156,7 @@ func (v View) attempt(ctx context.Context, pool *pgxpool.Pool, queue func(*pgx.B
 	}
 	batch := &pgx.Batch{}
 	batch.Queue(selectCheckpoints, first, last).Query(func(rows pgx.Rows) error {
-		found, err := pgx.CollectRows(rows, pgx.RowToStructByPos[directory.Checkpoint])
+		found, err := pgx.CollectRows(rows, scanner(func(c *directory.Checkpoint) []any { return []any{&c.Position, &c.Time} }))
 		if err == nil {
 			at, err = v.compare(found) // An error keeps the results of the other queries from being seen.
 		}
@@ -176,8 +176,7 @@ func (v View) compare(found []directory.Checkpoint) (first directory.Checkpoint,
 	}
 	for _, position := range slices.Backward(v.positions) {
 		first = checkpointIn(found, directory.PartitionAt(position))
-		if v.store.Projected(first.Position); first.Position < position {
-			v.store.progress.fellBack(first.Position)
+		if v.store.progress.saw(first.Position, first.Position < position); first.Position < position {
 			err = errBehind
 		}
 	}

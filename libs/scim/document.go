@@ -1,9 +1,7 @@
 package scim
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/json"
 	"errors"
 	"maps"
 	"reflect"
@@ -27,12 +25,12 @@ func (d Document) MarshalJSON() ([]byte, error) {
 	if d.fields == nil {
 		return []byte("{}"), nil
 	}
-	return encodeJSON(d.fields)
+	return Encode(d.fields)
 }
 
 // UnmarshalJSON reads what MarshalJSON wrote. Requests go through a [Parser] instead.
 func (d *Document) UnmarshalJSON(data []byte) error {
-	value, err := decodeJSON(data)
+	value, err := decodeOwn(data)
 	if err != nil {
 		return err
 	}
@@ -41,14 +39,6 @@ func (d *Document) UnmarshalJSON(data []byte) error {
 		return errors.New("a document must be a JSON object")
 	}
 	return nil
-}
-
-func encodeJSON(value any) ([]byte, error) {
-	var out bytes.Buffer
-	encoder := json.NewEncoder(&out)
-	encoder.SetEscapeHTML(false)
-	err := encoder.Encode(value)
-	return bytes.TrimSuffix(out.Bytes(), []byte("\n")), err
 }
 
 // Equal reports whether both documents hold the same values.

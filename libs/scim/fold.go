@@ -13,7 +13,7 @@ import (
 // Fold returns the form in which text is compared when case does not matter:
 // width-mapped, case-folded and normalised to NFC.
 func Fold(s string) string {
-	if !strings.ContainsFunc(s, func(r rune) bool { return r >= utf8.RuneSelf }) {
+	if isASCII(s) {
 		return strings.ToLower(s)
 	}
 	s = cases.Fold().String(norm.NFD.String(width.Fold.String(s)))
@@ -26,4 +26,13 @@ func foldCherokee(r rune) rune {
 		return unicode.ToUpper(r)
 	}
 	return r
+}
+
+func isASCII(s string) bool {
+	for i := range len(s) {
+		if s[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
 }

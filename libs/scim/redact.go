@@ -35,7 +35,7 @@ func Redact(data []byte, contentType string) (string, bool) {
 		text := string(data)
 		return text, utf8.Valid(data) && !strings.Contains(text, "\x00") && !strings.Contains(text, `\u`) && !MentionsSecret(text)
 	}
-	redacted, err := encodeJSON(redact(body.fields, false))
+	redacted, err := Encode(redact(body.fields, false))
 	return string(redacted), err == nil
 }
 

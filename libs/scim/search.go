@@ -12,7 +12,7 @@ import (
 // of the same form, or a leaf: [number], [boolean], [folded], [folded, exact] or,
 // for text that reads as a time, [folded, exact, Unix microseconds].
 func (d Document) SearchDocument(kind Kind) ([]byte, error) {
-	return encodeJSON(searchNode(d.with("schemas", d.schemas(kind)).fields))
+	return Encode(searchNode(d.with("schemas", d.schemas(kind)).fields))
 }
 
 func searchNode(value any) any {
@@ -41,6 +41,9 @@ func searchNode(value any) any {
 
 // searchKey is equal for two names that strings.EqualFold calls equal.
 func searchKey(name string) string {
+	if isASCII(name) {
+		return strings.ToLower(name)
+	}
 	return strings.Map(func(r rune) rune { return unicode.ToLower(unicode.ToUpper(r)) }, name)
 }
 

@@ -120,9 +120,9 @@ func parseTime(s string) (time.Time, bool) {
 // jsonValue carries any JSON value through encoding/json with its digits intact.
 type jsonValue struct{ any }
 
-func (v jsonValue) MarshalJSON() ([]byte, error) { return encodeJSON(v.any) }
+func (v jsonValue) MarshalJSON() ([]byte, error) { return Encode(v.any) }
 
 func (v *jsonValue) UnmarshalJSON(data []byte) (err error) {
-	v.any, err = decodeJSON(data)
+	v.any, err = decodeOwn(data)
 	return err
 }

@@ -73,7 +73,8 @@ func (w *world) project() (all []directory.Record) {
 	for position := at.Position; position < head; position = all[len(all)-1].Position {
 		records, err := follower.Next(ctx)
 		check(w.t, err)
-		check(w.t, w.Store.Project(ctx, position, records))
+		_, err = w.Store.Project(ctx, position, records)
+		check(w.t, err)
 		all = append(all, records...)
 	}
 	return all

@@ -112,13 +112,14 @@ func (p projector) runOnce(ctx context.Context, follower *eventlog.Follower, pos
 			defer end()
 		}
 	}
-	if err := p.Store.Project(ctx, position, records); err != nil {
+	news, err := p.Store.Project(ctx, position, records)
+	if err != nil {
 		return position, err
 	}
-	if position = records[len(records)-1].Position; !p.Shadow {
-		p.Log.AnnounceProjected(position)
+	if !p.Shadow {
+		p.Log.AnnounceProjected(news)
 	}
-	return position, nil
+	return news.Position, nil
 }
 
 // next returns no records if none arrive soon.

@@ -5,9 +5,7 @@
 package scimapi
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"net/http"
 	"net/url"
 	"strings"
@@ -114,10 +112,9 @@ func (x *exchange) body(limit int64) (body scim.Body, err error) {
 
 // reply only prepares the reply. It is sent once the request is recorded, so that its caller can find it there.
 func reply[T any](x *exchange, status int, body T) error {
-	var encoded bytes.Buffer
 	x.c.Status(status)
-	err := json.NewEncoder(&encoded).Encode(body)
-	x.sent = encoded.Bytes()
+	encoded, err := scim.Encode(body)
+	x.sent = append(encoded, '\n') //nolint:gocritic // Nothing else has the slice.
 	return err
 }
 

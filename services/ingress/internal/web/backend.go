@@ -58,18 +58,30 @@ func (b *Backend) BasePath() string {
 // Current returns a view that includes every write acknowledged so far, by any process,
 // in an organization's partition. If orgID is "", it covers all partitions.
 func (b *Backend) Current(ctx context.Context, orgID string) (readmodel.View, error) {
-	select {
-	case <-b.Started:
-	case <-ctx.Done():
-		return readmodel.View{}, unavailable(ctx.Err())
-	case <-time.After(5 * time.Second):
-		return readmodel.View{}, unavailable(errors.New("the server is still starting"))
+	if err := b.awaitStart(ctx); err != nil {
+		return readmodel.View{}, unavailable(err)
 	}
 	heads, err := b.Streams.HeadsFor(ctx, orgID)
 	if err != nil {
 		return readmodel.View{}, unavailable(err)
 	}
 	return b.Store.For(orgID, heads), nil
+}
+
+func (b *Backend) awaitStart(ctx context.Context) error {
+	select {
+	case <-b.Started:
+		return nil // Without the cost of a timer.
+	default:
+	}
+	select {
+	case <-b.Started:
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	case <-time.After(5 * time.Second):
+		return errors.New("the server is still starting")
+	}
 }
 
 // Send returns a command's outcome, and a view that includes it. Read from that

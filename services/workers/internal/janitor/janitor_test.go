@@ -19,7 +19,8 @@ func newStores(t *testing.T, records ...directory.Record) jobs.Stores {
 	for i := range records {
 		records[i].Position = uint64(i + 1)
 	}
-	check(t, stores.Store.Project(t.Context(), 0, records))
+	_, err := stores.Store.Project(t.Context(), 0, records)
+	check(t, err)
 	return stores
 }
 

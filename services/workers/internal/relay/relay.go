@@ -21,8 +21,8 @@ type Config struct {
 	Logger *slog.Logger
 }
 
-// gather is the least time between two appends that are not full. Each costs an fsync.
-const gather = 50 * time.Millisecond
+// gather is the least time between two appends that are not full. Each costs several fsyncs.
+const gather = 100 * time.Millisecond
 
 // Run relays until ctx ends.
 func Run(ctx context.Context, config Config) error {

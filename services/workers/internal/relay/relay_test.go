@@ -20,10 +20,11 @@ func TestMain(m *testing.M) { os.Exit(teststore.Main(m)) }
 
 func TestEachRecentEventIsRelayedOnce(t *testing.T) {
 	store, conn, now := teststore.Store(t, 0), teststore.Connect(t, teststore.NATS(t)), time.Now()
-	check(t, store.Project(t.Context(), 0, []directory.Record{
+	_, err := store.Project(t.Context(), 0, []directory.Record{
 		{Position: 1, Time: now.Add(-2 * time.Hour), OrgID: "org", Event: directory.OrganizationCreated{Slug: "acme"}},
 		{Position: 2, Time: now, OrgID: "org", Event: directory.OrganizationUpdated{Name: "Acme"}},
-	}))
+	})
+	check(t, err)
 	open := func(retention time.Duration) *eventlog.Public {
 		stream, err := eventlog.OpenPublic(t.Context(), eventlog.PublicConfig{Conn: conn, Retention: retention})
 		check(t, err)
@@ -32,7 +33,7 @@ func TestEachRecentEventIsRelayedOnce(t *testing.T) {
 	first := open(3 * time.Hour)
 	second := open(time.Hour)
 
-	_, err := runOnce(t.Context(), store, second)
+	_, err = runOnce(t.Context(), store, second)
 	check(t, err)
 	if _, err := runOnce(t.Context(), store, first); !errors.Is(err, eventlog.ErrStale) {
 		t.Errorf("a stale relay got %v", err)

@@ -1,0 +1,107 @@
+package readmodel
+
+import (
+	"cmp"
+	"context"
+	"sync"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/rollcall/rollcall/libs/directory"
+)
+
+// Caller is a token with its organization. Requests may share one, so none may change it.
+type Caller struct {
+	Token        directory.Token
+	Organization directory.Organization
+}
+
+const selectCallers = `SELECT ` + tokenColumns + `, ` + organizationColumns + `
+	FROM tokens t, LATERAL (SELECT * FROM organizations WHERE id = t.org_id LIMIT 1) o WHERE t.revoked IS NULL AND `
+
+func callerFields(c *Caller) []any {
+	return append(tokenFields(&c.Token), organizationFields(&c.Organization)...)
+}
+
+// Callers returns the tokens of a type that have this hash and are not revoked. Only federated ones can share a hash.
+func (v View) Callers(ctx context.Context, t directory.TokenType, hash []byte) ([]Caller, error) {
+	const sql = selectCallers + `t.hash = $1 AND t.type = $2`
+	if t == directory.FederatedToken {
+		return readAll(ctx, v, scanner(callerFields), sql, hash, t)
+	}
+	return v.recall(ctx, string(t)+" "+string(hash), sql, hash, t)
+}
+
+// Caller returns the token with this id, unless it is revoked.
+func (v View) Caller(ctx context.Context, id string) (Caller, error) {
+	callers, err := v.recall(ctx, "id "+id, selectCallers+`t.id = $1`, id)
+	if err != nil || len(callers) == 0 {
+		return Caller{}, cmp.Or(err, ErrNotFound)
+	}
+	return callers[0], nil
+}
+
+// recall answers from memory only if no event since, up to the view's position, could have
+// changed the answer. So it is never older than the view, and no time limit comes into it.
+func (v View) recall(ctx context.Context, key, sql string, args ...any) (callers []Caller, err error) {
+	if known, found := v.store.callers.get(key); found && !known.callers[0].Token.UseIsNews(time.Now()) && v.stillHolds(ctx, known.position) {
+		return known.callers, nil
+	}
+	at, err := v.readAt(ctx, func(b *pgx.Batch) { all(b, &callers, scanner(callerFields), sql, args...) })
+	if err == nil && len(callers) == 1 && directory.PartitionOf(callers[0].Organization.ID) == directory.PartitionAt(at.Position) {
+		v.store.callers.put(key, remembered{callers, at.Position})
+	}
+	return callers, err
+}
+
+// stillHolds reports whether callers are in the view as they were at a position.
+func (v View) stillHolds(ctx context.Context, position uint64) bool {
+	p := directory.PartitionAt(position)
+	if v.whole && int(p) >= len(v.positions) {
+		return false
+	}
+	return v.store.progress.awaitCalm(ctx, position, v.Position(p))
+}
+
+// leavesCallersAlone names the events that are known to change no token and no organization.
+// A token's time of last use does not count: recall asks again when that is due to change.
+func leavesCallersAlone(event directory.Event) bool {
+	switch event.(type) {
+	case directory.UserCreated, directory.UserUpdated, directory.PasswordChanged, directory.UserDeactivated, directory.UserReactivated,
+		directory.UserDeprovisioned, directory.GroupCreated, directory.GroupUpdated, directory.GroupDeleted, directory.MembersAdded,
+		directory.MembersRemoved, directory.GroupsLeft, directory.InvitationChanged, directory.SessionIssued, directory.SessionsRevoked,
+		directory.RolesAnnounced, directory.KeysWrapped, directory.JobReported, directory.WebhookProgressed, directory.TokenUsed:
+		return true
+	}
+	return false
+}
+
+type remembered struct {
+	callers  []Caller
+	position uint64
+}
+
+// callerMemory starts afresh when it is full.
+type callerMemory struct {
+	mu    sync.RWMutex
+	known map[string]remembered
+}
+
+const maxRemembered = 20_000
+
+func (m *callerMemory) get(key string) (remembered, bool) {
+	m.mu.RLock()
+	defer m.mu.RUnlock()
+	r, found := m.known[key]
+	return r, found
+}
+
+func (m *callerMemory) put(key string, r remembered) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if m.known == nil || len(m.known) == maxRemembered {
+		m.known = map[string]remembered{}
+	}
+	m.known[key] = r
+}

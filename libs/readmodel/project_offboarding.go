@@ -1,0 +1,75 @@
+package readmodel
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/feed"
+)
+
+var (
+	setActive = `WITH returned AS (DELETE FROM offboardings WHERE user_id = ANY($4))
+		UPDATE resources SET modified = ` + beside("id", 2, "timestamptz") + `, active = ` + beside("id", 3, "boolean") + ` WHERE id = ANY($1)`
+	endSessions = `WITH ended AS (DELETE FROM sessions WHERE user_id = ANY($1) AND sequence < ` + beside("user_id", 2, "bigint") + `)
+		UPDATE offboardings SET announced = ` + beside("user_id", 3, "timestamptz") + `
+		WHERE user_id = ANY($1) AND announced IS NULL AND cut <= ` + beside("user_id", 4, "timestamptz")
+)
+
+func (c change) activates() bool { return c.public == feed.UserReactivated }
+
+func (p *projection) switchActive(users []change) {
+	if users == nil {
+		return
+	}
+	leaving := slices.DeleteFunc(slices.Clone(users), change.activates)
+	returning := slices.DeleteFunc(slices.Clone(users), func(c change) bool { return !c.activates() })
+	p.Queue(setActive, column(users, change.subject), column(users, change.time), column(users, change.activates), column(returning, change.subject))
+	p.publishEach(users)
+	if len(leaving) > 0 {
+		p.cutAccess(leaving, false)
+	}
+	p.checkKeyrings(users...)
+}
+
+// deprovision counts the user only if there is a row: a replay lacks the creation of one who was erased.
+func (p *projection) deprovision(r directory.Record, id string) {
+	p.Queue(`WITH gone AS (
+			UPDATE resources SET modified = $2, active = false, deprovisioned = true, password_hash = '' WHERE id = $1 AND NOT deprovisioned
+			RETURNING client_id || kind, created, -1, org_id
+		), ungranted AS (DELETE FROM grants WHERE member_id = $1), keyless AS (DELETE FROM public_keys WHERE user_id = $1)
+		`+addToSpans(`SELECT * FROM gone`), id, r.Time)
+	p.Queue(dropWraps, id)
+	p.publish(r, feed.UserDeprovisioned, id)
+	p.cutAccess(about(r, id), true)
+	p.checkKeyrings(change{Record: &r})
+}
+
+// cutAccess ends users' sessions in the transaction that deactivates them, and so
+// before the reply. The workers do the rest.
+func (p *projection) cutAccess(users []change, deprovisioned bool) {
+	p.Queue(`WITH ended AS (DELETE FROM sessions WHERE user_id = ANY($1) RETURNING user_id, expires)
+		INSERT INTO offboardings SELECT c.*, (SELECT count(*) FROM ended WHERE user_id = c.id AND expires > c.time), NULL, CASE WHEN $4 THEN time END
+		FROM unnest($1::text[], $2::text[], $3::timestamptz[]) c (id, org_id, time)
+		ON CONFLICT (user_id) DO UPDATE SET deprovisioned = excluded.deprovisioned`,
+		column(users, change.subject), column(users, change.org), column(users, change.time), deprovisioned)
+	p.callFor(directory.JobSessions, users)
+}
+
+func revocation(r *directory.Record, e directory.SessionsRevoked) change {
+	ended := feed.Sessions{Through: cmp.Or(e.Through, directory.FirstSequence(r.Position)), Before: cmp.Or(e.Before, r.Time)}
+	return change{r, e.UserID, feed.SessionsRevoked, &feed.Details{Sessions: &ended}}
+}
+
+// revokeSessions takes what revocation returns.
+func (p *projection) revokeSessions(users []change) {
+	if users == nil {
+		return
+	}
+	through := column(users, func(c change) directory.Sequence { return c.details.Sessions.Through })
+	p.Queue(endSessions, column(users, change.subject), through, column(users, change.time),
+		column(users, func(c change) time.Time { return c.details.Sessions.Before }))
+	p.finishJobs(directory.JobSessions, users, through)
+	p.publishEach(users)
+}

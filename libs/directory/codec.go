@@ -97,6 +97,7 @@ var commands = newCodec(map[Tag]Command{
 	{"session.issue", 1}:        IssueSession{},
 	{"session.revoke", 1}:       RevokeSession{},
 	{"user.revoke_sessions", 1}: RevokeSessions{},
+	{"user.announce_cuts", 1}:   AnnounceCuts{},
 	{"group.set_roles", 1}:      SetGroupRoles{},
 	{"roles.announce", 1}:       AnnounceRoles{},
 	{"user.register_key", 1}:    RegisterPublicKey{},

@@ -26,6 +26,9 @@ type Request struct {
 	ClientID string  `json:"client,omitempty"`
 	Actor    Actor   `json:"actor"`
 	Command  Command `json:"-"`
+	// Presumed, if not zero, is the last position at which the sender knew its token and organization to be
+	// as it took them. The request is then refused as outdated unless the log has been calm since.
+	Presumed uint64 `json:"presumed,omitempty"`
 	// Trace is a W3C traceparent, or "" if the request is not traced.
 	Trace string `json:"trace,omitempty"`
 	// Redelivered is set if a decider may have seen the request before.
@@ -47,6 +50,8 @@ const (
 type Outcome struct {
 	// Refusal is nil if the command succeeded, whether or not it changed anything.
 	Refusal *scim.Error `json:"refusal,omitempty"`
+	// Outdated is set, with a refusal, if the request presumed too much. It had no effect.
+	Outdated bool `json:"outdated,omitempty"`
 	// Resource is the user or group as the command left it, if there is one.
 	Resource *scim.Resource `json:"resource,omitempty"`
 	Warnings []string       `json:"warnings,omitempty"`
@@ -68,6 +73,8 @@ type History struct {
 	Unprojected []Record
 	// Last is the time of the log's last record.
 	Last time.Time
+	// CalmAfter is a position after which the log is calm.
+	CalmAfter uint64
 }
 
 // Decide decides requests in order, each against the effects of those before it.
@@ -83,10 +90,10 @@ func (s *State) Decide(requests []Request, history History, now time.Time) ([]De
 	last := history.Last
 	decisions := make([]Decision, len(requests))
 	for i, request := range requests {
-		c := &situation{State: s, request: request, now: now, subject: request.OrgID}
+		c := &situation{State: s, request: request, now: now, subject: request.OrgID, calmAfter: history.CalmAfter}
 		events, err := c.decide()
 		if err != nil {
-			decisions[i].Outcome.Refusal = asRefusal(err)
+			decisions[i].Outcome = Outcome{Refusal: asRefusal(err), Outdated: errors.Is(err, errOutdated)}
 			continue
 		}
 		if len(events) > 0 && s.complete() {
@@ -117,8 +124,9 @@ func asRefusal(err error) *scim.Error {
 // situation is what a rule has to go on.
 type situation struct {
 	*State
-	request Request
-	now     time.Time
+	request   Request
+	now       time.Time
+	calmAfter uint64
 	// org is the request's organization, or a blank one if there is none.
 	org Organization
 	// client is the one that the request is confined to, or a blank one.
@@ -135,6 +143,8 @@ func OutcomeUnknown() *scim.Error {
 	return scim.Unavailable.Errorf("the write could not be confirmed and may or may not have taken effect; try again")
 }
 
+var errOutdated = scim.Unavailable.Errorf("the organization has just changed, so the write was not attempted; try again")
+
 func (c *situation) decide() ([]Event, error) {
 	if subject := c.Applied.get(c.request.ID); subject != "" {
 		c.subject = subject
@@ -145,6 +155,9 @@ func (c *situation) decide() ([]Event, error) {
 	// already. Deciding it again could make a refused write happen.
 	if c.request.Redelivered || c.now.After(c.request.Deadline) {
 		return nil, OutcomeUnknown()
+	}
+	if c.request.Presumed != 0 && c.request.Presumed < c.calmAfter {
+		return nil, errOutdated
 	}
 	// The rule runs even for a caller who is then denied, so that a single round of
 	// loading fetches what both need.

@@ -36,14 +36,6 @@ type Checkpoint struct {
 // Checkpoint returns the place just after r.
 func (r Record) Checkpoint() Checkpoint { return Checkpoint{r.Position, r.Time} }
 
-// Progress is a projector's news.
-type Progress struct {
-	// Position is that of its checkpoint.
-	Position uint64
-	// CalmAfter is a position after which no record, up to the checkpoint, changes a token or an organization.
-	CalmAfter uint64
-}
-
 // Actor is whoever sent a command.
 type Actor struct {
 	Type ActorType `json:"type"`

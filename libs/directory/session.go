@@ -71,18 +71,29 @@ func (e SessionRevoked) apply(s *State, _ Record) { s.Sessions.put(e.ID, "") }
 // RevokeSessions ends all of a user's sessions, the product's own included.
 type RevokeSessions struct {
 	UserID string `json:"userId"`
-	// Through and Before are zero for now. A worker that announces a cut of access gives
-	// the cut's sequence and time, so that sessions begun since a return are spared.
-	Through Sequence  `json:"through,omitzero"`
-	Before  time.Time `json:"before,omitzero"`
 }
 
 func (cmd RevokeSessions) decide(c *situation) ([]Event, error) {
 	_, err := c.findEver(cmd.UserID)
-	return []Event{SessionsRevoked(cmd)}, err
+	return []Event{SessionsRevoked{UserID: cmd.UserID}}, err
+}
+
+// AnnounceCuts is a worker's [RevokeSessions] for many users. It passes over those who have been erased.
+type AnnounceCuts struct {
+	Users []SessionsRevoked `json:"users"`
+}
+
+func (cmd AnnounceCuts) decide(c *situation) (events []Event, _ error) {
+	for _, cut := range cmd.Users {
+		if c.entry(scim.User, cut.UserID) != nil {
+			events = append(events, cut)
+		}
+	}
+	return events, nil
 }
 
 // SessionsRevoked ends the sessions that began before Through, or if that is zero, before itself.
+// A worker gives the sequence and the time of the cut, so that sessions begun since a return are spared.
 type SessionsRevoked struct {
 	UserID  string    `json:"userId"`
 	Through Sequence  `json:"through,omitzero"`

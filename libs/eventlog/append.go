@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"time"
 
@@ -21,6 +22,8 @@ const (
 	// maxBatchMessages is the server's default limit for an atomic batch.
 	maxBatchMessages = 1000
 	maxBatchBytes    = 8 << 20
+	// fewMessages are quicker one by one: a single server stages a batch on disk, with several fsyncs of its own.
+	fewMessages = 4
 
 	// wrongLastSequenceInCluster is how a replicated stream may refuse a stale append.
 	wrongLastSequenceInCluster jetstream.ErrorCode = 10164
@@ -34,13 +37,16 @@ const (
 // commands may be in the log. With no records, Append only checks head.
 func (l *Log) Append(ctx context.Context, head uint64, commands [][]directory.Record) (uint64, error) {
 	var batch []*nats.Msg
-	size := 0
+	size, limit := 0, maxBatchMessages
+	if len(commands) <= fewMessages && !slices.ContainsFunc(commands, func(records []directory.Record) bool { return len(records) > 1 }) {
+		limit = 1
+	}
 	for _, records := range commands {
 		messages, bytes, err := l.encodeCommand(head+uint64(len(batch)), records)
 		if err != nil {
 			return 0, err
 		}
-		if len(batch) > 0 && len(messages) > 0 && (len(batch)+len(messages) > maxBatchMessages || size+bytes > maxBatchBytes) {
+		if len(batch) > 0 && len(messages) > 0 && (len(batch)+len(messages) > limit || size+bytes > maxBatchBytes) {
 			if head, err = l.publish(ctx, head, batch); err != nil {
 				return 0, err
 			}
@@ -88,7 +94,6 @@ func publishAfter(ctx context.Context, js jetstream.JetStream, last uint64, batc
 	defer cancel()
 	batch[0].Header.Set(jetstream.ExpectedLastSeqHeader, strconv.FormatUint(last, 10))
 	if len(batch) == 1 {
-		// One message is atomic already, and spares the server staging a batch on disk.
 		_, err = js.PublishMsg(ctx, batch[0])
 	} else {
 		_, err = jetstreamext.PublishMsgBatch(ctx, js, batch, jetstreamext.BatchFlowControl{})

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
@@ -68,7 +69,12 @@ type Follower struct {
 	consumer jetstream.ConsumeContext
 	log      *Log
 	name     string
+	// coming is set while the log holds more than has arrived.
+	coming atomic.Bool
 }
+
+// maxFollowed is about the most commands that one call of [Follower.Next] returns.
+const maxFollowed = 512
 
 // Follow starts reading after a checkpoint. The follower fails rather than resume by
 // itself after any interruption, since only a new call verifies the checkpoint.
@@ -85,7 +91,7 @@ func (l *Log) Follow(ctx context.Context, after directory.Checkpoint) (*Follower
 	if err != nil {
 		return nil, fmt.Errorf("following the log: %w", err)
 	}
-	f := &Follower{commands: newMailbox[[]directory.Record](512), log: l, name: consumer.CachedInfo().Name}
+	f := &Follower{commands: newMailbox[[]directory.Record](maxFollowed), log: l, name: consumer.CachedInfo().Name}
 	var delivered uint64
 	whole := assembler{position: after.Position, condemned: condemned}
 	receive := func(message jetstream.Msg) error {
@@ -97,7 +103,7 @@ func (l *Log) Follow(ctx context.Context, after directory.Checkpoint) (*Follower
 			return errors.New("the flow of events was interrupted")
 		}
 		records, err := whole.add(l.position(meta.Sequence.Stream), message.Headers(), message.Data())
-		if records != nil {
+		if f.coming.Store(meta.NumPending > 0); records != nil {
 			f.commands.put(records)
 		}
 		return err
@@ -121,6 +127,9 @@ func (l *Log) Follow(ctx context.Context, after directory.Checkpoint) (*Follower
 // of a command's records.
 func (f *Follower) Next(ctx context.Context) ([]directory.Record, error) {
 	commands, err := f.commands.take(ctx)
+	if err == nil {
+		commands = f.topUp(ctx, commands)
+	}
 	if gap, ok := errors.AsType[*gapError](err); ok {
 		// JetStream also passes over a message that fails its checksum. That could be a revocation.
 		if erased, askErr := f.log.erased(context.WithoutCancel(ctx), gap.position); askErr == nil && !erased {
@@ -128,6 +137,19 @@ func (f *Follower) Next(ctx context.Context) ([]directory.Record, error) {
 		}
 	}
 	return slices.Concat(commands...), err
+}
+
+// topUp gives the rest of an append a moment to arrive, which spares the reader a second transaction.
+func (f *Follower) topUp(ctx context.Context, commands [][]directory.Record) [][]directory.Record {
+	ctx, cancel := context.WithTimeout(ctx, 5*time.Millisecond)
+	defer cancel()
+	for len(commands) < maxFollowed && (f.coming.Load() || len(f.commands.items) > 0) {
+		more, err := f.commands.take(ctx)
+		if commands = append(commands, more...); err != nil {
+			break // The next call reports an end.
+		}
+	}
+	return commands
 }
 
 // Close stops the follower.

@@ -30,7 +30,19 @@ func (v View) Callers(ctx context.Context, t directory.TokenType, hash []byte) (
 	if t == directory.FederatedToken {
 		return readAll(ctx, v, scanner(callerFields), sql, hash, t)
 	}
-	return v.recall(ctx, string(t)+" "+string(hash), sql, hash, t)
+	return v.recall(ctx, hashKey(t, hash), sql, hash, t)
+}
+
+func hashKey(t directory.TokenType, hash []byte) string { return string(t) + " " + string(hash) }
+
+// Presume returns a bearer token's caller from memory, and the last position at which that is known to
+// have been right, or zero. It may be out of date: only a decider can tell.
+func (s *Store) Presume(hash []byte) (Caller, uint64) {
+	known, found := s.callers.get(hashKey(directory.BearerToken, hash))
+	if !found {
+		return Caller{}, 0
+	}
+	return known.callers[0], s.progress.calmThrough(known.position)
 }
 
 // Caller returns the token with this id, unless it is revoked.
@@ -45,7 +57,7 @@ func (v View) Caller(ctx context.Context, id string) (Caller, error) {
 // recall answers from memory only if no event since, up to the view's position, could have
 // changed the answer. So it is never older than the view, and no time limit comes into it.
 func (v View) recall(ctx context.Context, key, sql string, args ...any) (callers []Caller, err error) {
-	if known, found := v.store.callers.get(key); found && !known.callers[0].Token.UseIsNews(time.Now()) && v.stillHolds(ctx, known.position) {
+	if known, found := v.store.callers.get(key); found && v.stillHolds(ctx, known.position) {
 		return known.callers, nil
 	}
 	at, err := v.readAt(ctx, func(b *pgx.Batch) { all(b, &callers, scanner(callerFields), sql, args...) })
@@ -62,19 +74,6 @@ func (v View) stillHolds(ctx context.Context, position uint64) bool {
 		return false
 	}
 	return v.store.progress.awaitCalm(ctx, position, v.Position(p))
-}
-
-// leavesCallersAlone names the events that are known to change no token and no organization.
-// A token's time of last use does not count: recall asks again when that is due to change.
-func leavesCallersAlone(event directory.Event) bool {
-	switch event.(type) {
-	case directory.UserCreated, directory.UserUpdated, directory.PasswordChanged, directory.UserDeactivated, directory.UserReactivated,
-		directory.UserDeprovisioned, directory.GroupCreated, directory.GroupUpdated, directory.GroupDeleted, directory.MembersAdded,
-		directory.MembersRemoved, directory.GroupsLeft, directory.InvitationChanged, directory.SessionIssued, directory.SessionsRevoked,
-		directory.RolesAnnounced, directory.KeysWrapped, directory.JobReported, directory.WebhookProgressed, directory.TokenUsed:
-		return true
-	}
-	return false
 }
 
 type remembered struct {
@@ -94,7 +93,7 @@ func (m *callerMemory) get(key string) (remembered, bool) {
 	m.mu.RLock()
 	defer m.mu.RUnlock()
 	r, found := m.known[key]
-	return r, found
+	return r, found && !r.callers[0].Token.UseIsNews(time.Now())
 }
 
 func (m *callerMemory) put(key string, r remembered) {

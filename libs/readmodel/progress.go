@@ -55,12 +55,19 @@ func (p *progress) saw(position uint64, fellBack bool) {
 }
 
 // awaitCalm reports whether the records after from, and up to through, are known to change no caller.
-func (p *progress) awaitCalm(ctx context.Context, from, through uint64) (is bool) {
+func (p *progress) awaitCalm(ctx context.Context, from, through uint64) bool {
 	calm := &p.calm[directory.PartitionAt(from)]
-	return through <= from || p.await(ctx, firstPoll, func() bool {
-		is = calm.CalmAfter <= from
-		return calm.Position >= through
-	}) && is
+	return through <= from || (p.await(ctx, firstPoll, func() bool { return calm.Position >= through }) && p.calmThrough(from) >= through)
+}
+
+// calmThrough returns how far the log is known to be calm after a position, or zero if it is known not to be.
+func (p *progress) calmThrough(from uint64) uint64 {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if calm := p.calm[directory.PartitionAt(from)]; calm.CalmAfter <= from {
+		return max(calm.Position, from)
+	}
+	return 0
 }
 
 // AwaitBeyond returns when the read model seems to hold more than a cursor, in a partition that

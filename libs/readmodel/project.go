@@ -19,12 +19,7 @@ var ErrCheckpointMoved = errors.New("the checkpoint has moved")
 // checkpoint, in one transaction.
 func (s *Store) Project(ctx context.Context, after uint64, records []directory.Record) (directory.Progress, error) {
 	last := records[len(records)-1]
-	news := directory.Progress{Position: last.Position, CalmAfter: after}
-	for _, record := range records {
-		if !leavesCallersAlone(record.Event) {
-			news.CalmAfter = record.Position
-		}
-	}
+	news := directory.Progress{Position: last.Position, CalmAfter: directory.CalmAfter(after, records)}
 	var p projection
 	p.Queue(`SELECT advance_checkpoint($1, $2, $3, $4)`, directory.PartitionAt(after), after, last.Position, last.Time)
 	err := p.applyAll(records)

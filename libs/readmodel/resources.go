@@ -74,10 +74,10 @@ func (v View) Resource(ctx context.Context, clientID string, kind scim.Kind, id 
 
 // UserNamed returns a client's user with this userName.
 func (v View) UserNamed(ctx context.Context, orgID, clientID, userName string, s scim.Selection) (scim.Linked, error) {
-	folded := scim.Fold(userName)
-	return readOne(ctx, v, scanner(linkedFields), `SELECT `+resourceColumns+`, `+linkColumns(s, scim.User)+`
-		FROM resources r WHERE `+withDocument(`lookups @> $1 AND search->'username'->0->>0 = $3`)+` AND client_id = $2 AND NOT deprovisioned`,
-		[]int64{nameKey(orgID, scim.User, folded)}, clientID, folded)
+	c := &compiler{orgID: orgID}
+	sql := `SELECT ` + resourceColumns + `, ` + linkColumns(s, scim.User) + `
+		FROM resources r WHERE ` + c.named(scim.User, scim.Fold(userName)) + ` AND client_id = ` + c.arg(clientID, "text") + ` AND NOT deprovisioned`
+	return readOne(ctx, v, scanner(linkedFields), sql, c.args...)
 }
 
 // Link adds the links to a resource that a command has just written.

@@ -161,10 +161,19 @@ func (c *compiler) narrowComparison(f *scim.Filter, of source) *narrowing {
 	return nil
 }
 
+// named is a condition on resources for a userName, or a group's displayName.
+func (c *compiler) named(kind scim.Kind, folded string) string {
+	return withDocument(fmt.Sprintf(`lookups @> %s AND search->'%s'->0->>0 = %s`,
+		c.arg([]int64{nameKey(c.orgID, kind, folded)}, "bigint[]"), strings.ToLower(kind.NameAttribute()), c.arg(folded, "text")))
+}
+
 // matching returns the FROM and WHERE clauses for the resources r that a search finds.
 func (c *compiler) matching(of source) string {
 	rows, condition := "resources", "true"
-	if of.Filter != nil {
+	if f := of.Filter; f != nil && f.Op == scim.Equal && f.Value.Type == scim.String && !f.Value.Exact && pathKey(f.Path) == strings.ToLower(of.Kind.NameAttribute()) {
+		// Providers ask this before every create, so it has the shortest plan.
+		rows = "(SELECT * FROM resources WHERE " + c.named(of.Kind, f.Value.Text) + " OFFSET 0)"
+	} else if f != nil {
 		condition = c.condition(of.Filter, "")
 		if n := c.narrow(of.Filter, nil, of); n != nil {
 			// OFFSET 0 hides the other conditions from the planner, leaving it one index to choose.

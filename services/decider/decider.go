@@ -138,7 +138,7 @@ func (d *decider) attempt(ctx context.Context, requests []directory.Request) ([]
 func count(request directory.Request, decision directory.Decision) {
 	outcome := "applied"
 	switch refusal := decision.Outcome.Refusal; {
-	case refusal != nil && refusal.Status == http.StatusServiceUnavailable:
+	case refusal != nil && refusal.Status == http.StatusServiceUnavailable && !decision.Outcome.Outdated:
 		outcome = "unknown"
 	case refusal != nil:
 		outcome = "refused"
@@ -161,7 +161,7 @@ func (d *decider) catchUp(ctx context.Context) error {
 	if err := d.Log.Verify(ctx, at); err != nil {
 		return err
 	}
-	d.known = &knowledge{History: directory.History{Last: at.Time}, base: at.Position, head: at.Position}
+	d.known = &knowledge{History: directory.History{Last: at.Time, CalmAfter: at.Position}, base: at.Position, head: at.Position}
 	d.Logger.Info("deciding", "position", at.Position)
 	return nil
 }
@@ -189,7 +189,7 @@ func (d *decider) decide(ctx context.Context, requests []directory.Request) ([]d
 }
 
 func (k *knowledge) advance(projected, head uint64, appended []directory.Record) {
-	k.base, k.head = projected, head
+	k.base, k.head, k.CalmAfter = projected, head, directory.CalmAfter(k.CalmAfter, appended)
 	k.Unprojected = slices.DeleteFunc(k.Unprojected, func(r directory.Record) bool { return r.Position <= projected })
 	k.Unprojected = append(k.Unprojected, appended...)
 	if len(appended) > 0 {

@@ -14,7 +14,6 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/rollcall/rollcall/libs/directory"
-	"github.com/rollcall/rollcall/libs/readmodel"
 	"github.com/rollcall/rollcall/libs/scim"
 	"github.com/rollcall/rollcall/services/ingress/internal/oauth"
 	"github.com/rollcall/rollcall/services/ingress/internal/web"
@@ -60,15 +59,12 @@ type exchange struct {
 	// received and sent are the bodies. userID is the user that the request turned out to be about.
 	received, sent []byte
 	userID         string
+	unreadable     error
+	metered        metered
+	// admitted is set once the rate limit has let the request in, and sentOn once it may have taken effect or has waited long enough.
+	admitted, sentOn bool
 
-	// The rest is set by authenticate.
-	token directory.Token
-	org   directory.Organization
-	view  readmodel.View
-	// position is that of the first view.
-	position uint64
-	parser   *scim.Parser
-	metered  metered
+	caller
 }
 
 func (x *exchange) ctx() context.Context { return x.c.Request.Context() }
@@ -86,26 +82,44 @@ func (x *exchange) serve(prefix string) (err error) {
 	if web.Credential(x.c) == "" && len(x.path) == 1 && isConfig(x.path[0]) {
 		return x.discover(x.path)
 	}
+	defer x.metered.release()
+	// A write goes by the caller that is in memory, since the decider checks that. Any
+	// other refusal counts only once the caller has been looked up.
+	if x.isWrite() && x.presume() {
+		if err := x.answer(); err == nil || x.sentOn {
+			return err
+		}
+		x.caller = caller{}
+	}
 	if err := x.authenticate(); err != nil {
 		return err
 	}
+	return x.answer()
+}
+
+// answer may be called again, unless a command was sent on.
+func (x *exchange) answer() (err error) {
 	if x.org.Settings.SCIMDisabled {
 		return directory.SCIMDisabled()
 	}
-	if err := x.shares.admit(x.org); err != nil {
-		return err
+	if !x.admitted {
+		if err := x.shares.admit(x.org); err != nil {
+			return err
+		}
+		x.admitted, x.metered = true, x.shares.meter(x.org, x.c.Request.Body)
 	}
 	if x.parameters, err = web.Parameters(x.c); err != nil {
 		return err
 	}
-	x.metered = x.shares.meter(x.org, x.c.Request.Body)
-	defer x.metered.release()
 	return x.route(x.path)
 }
 
 func (x *exchange) body(limit int64) (body scim.Body, err error) {
-	if x.received, err = web.ReadBodyThrough(x.c, &x.metered, limit); err != nil {
-		return body, err
+	if x.received == nil && x.unreadable == nil {
+		x.received, x.unreadable = web.ReadBodyThrough(x.c, &x.metered, limit)
+	}
+	if x.unreadable != nil {
+		return body, x.unreadable
 	}
 	return scim.DecodeBody(x.received, x.c.GetHeader("Content-Type"))
 }

@@ -16,6 +16,25 @@ import (
 	"github.com/rollcall/rollcall/services/ingress/internal/web"
 )
 
+// caller is who is asking, and what they may see.
+type caller struct {
+	token  directory.Token
+	org    directory.Organization
+	parser *scim.Parser
+	// view is zero if the caller is only presumed.
+	view readmodel.View
+	// position is where in the log the token and the organization were like this.
+	position uint64
+	presumed bool
+}
+
+// presume takes the caller from memory, and reports whether it could.
+func (x *exchange) presume() bool {
+	found, position := x.Store.Presume(secrets.Hash(web.Credential(x.c)))
+	x.presumed = position != 0 && x.accept(found, position) == nil
+	return x.presumed
+}
+
 // authenticate does the same work for an unknown slug as for a wrong token: the
 // slug is only ever compared with that of the token's organization.
 func (x *exchange) authenticate() (err error) {
@@ -23,44 +42,46 @@ func (x *exchange) authenticate() (err error) {
 	if credential == "" {
 		return directory.InvalidToken()
 	}
-	caller, err := x.currentCaller(credential)
-	if err != nil {
-		return err
+	found, err := x.currentCaller(credential)
+	if err == nil {
+		err = x.accept(found, x.view.Position(directory.PartitionOf(found.Organization.ID)))
 	}
+	return err
+}
+
+func (x *exchange) accept(found readmodel.Caller, position uint64) error {
 	// Reads are confined by the client alone, so this is what confines them to the organization.
-	own := slices.ContainsFunc(caller.Organization.Clients, func(c directory.Client) bool { return c.ID == caller.Token.ClientID })
-	if !own || !caller.Token.Live(time.Now()) || (x.slug != "" && x.slug != caller.Organization.Slug) {
+	own := slices.ContainsFunc(found.Organization.Clients, func(c directory.Client) bool { return c.ID == found.Token.ClientID })
+	if !own || !found.Token.Live(time.Now()) || (x.slug != "" && x.slug != found.Organization.Slug) {
 		return directory.InvalidToken()
 	}
-	x.token, x.org, x.position = caller.Token, caller.Organization, x.view.Position(directory.PartitionOf(caller.Organization.ID))
+	x.token, x.org, x.position = found.Token, found.Organization, position
 	x.parser = &scim.Parser{Catalog: x.org.Catalog(), Warnings: scim.Warnings{Strict: x.org.Settings.Strict}}
-	web.Note(x.c, slog.String("org", x.org.Slug))
-	x.NoteUse(x.c, x.token)
 	return nil
 }
 
 // currentCaller also sets the view. With several partitions it first asks which one a
 // known token is in, so that its requests do not depend on the others.
-func (x *exchange) currentCaller(credential string) (caller readmodel.Caller, err error) {
+func (x *exchange) currentCaller(credential string) (found readmodel.Caller, err error) {
 	if len(x.Streams.Logs()) > 1 {
 		x.view = x.Store.At(0)
-		caller, _ = x.caller(credential)
+		found, _ = x.lookUp(credential)
 	}
-	orgID := caller.Organization.ID
+	orgID := found.Organization.ID
 	if x.view, err = x.Current(x.ctx(), orgID); err != nil {
-		return caller, err
+		return found, err
 	}
-	if caller, err = x.caller(credential); err == nil && orgID != "" && caller.Organization.ID != orgID {
+	if found, err = x.lookUp(credential); err == nil && orgID != "" && found.Organization.ID != orgID {
 		err = directory.InvalidToken()
 	}
-	return caller, err
+	return found, err
 }
 
-func (x *exchange) caller(credential string) (readmodel.Caller, error) {
+func (x *exchange) lookUp(credential string) (readmodel.Caller, error) {
 	if strings.Count(credential, ".") == 2 {
-		caller, err := x.jwts.Verify(x.ctx(), x.view, x.slug, credential)
+		found, err := x.jwts.Verify(x.ctx(), x.view, x.slug, credential)
 		if !errors.Is(err, oauth.ErrRejected) {
-			return caller, err
+			return found, err
 		}
 		// It may still be a static token that the operator chose.
 		web.Note(x.c, slog.String("jwt", err.Error()))

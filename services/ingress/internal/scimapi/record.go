@@ -19,6 +19,10 @@ var endpoints = []string{"Users", "Groups", "Bulk", "Schemas", "ResourceTypes", 
 // record hands the request to the request log. Of one that failed authentication it
 // takes almost nothing, and only if its URL could be an organization's.
 func (x *exchange) record() {
+	if x.org.ID != "" {
+		web.Note(x.c, slog.String("org", x.org.Slug))
+		x.NoteUse(x.c, x.token)
+	}
 	if x.DiskFull.Load() {
 		telemetry.RequestsDropped.Inc()
 		return

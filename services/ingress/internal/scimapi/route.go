@@ -42,6 +42,11 @@ func kindAt(segment string) scim.Kind {
 	return ""
 }
 
+// isWrite reports whether the request could be one command, and nothing else.
+func (x *exchange) isWrite() bool {
+	return x.method() != http.MethodGet && len(x.path) > 0 && kindAt(x.path[0]) != "" && !is(x.path[len(x.path)-1], ".search")
+}
+
 func (x *exchange) route(path []string) error {
 	if len(path) == 0 {
 		return x.only(http.MethodGet, func() error { return x.list(x.parameters, scim.User, scim.Group) })

@@ -122,6 +122,8 @@ func (m *metered) Read(p []byte) (int, error) {
 }
 
 func (m *metered) release() {
-	m.own.Add(-m.held)
-	m.all.Add(-m.held)
+	if m.held > 0 {
+		m.own.Add(-m.held)
+		m.all.Add(-m.held)
+	}
 }

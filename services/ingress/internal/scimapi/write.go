@@ -31,7 +31,7 @@ func (x *exchange) write(kind scim.Kind, id string) error {
 		}
 	}
 	leave, err := x.queue(len(x.received))
-	if err != nil {
+	if x.sentOn = err != nil; err != nil {
 		return err
 	}
 	defer leave()
@@ -94,7 +94,11 @@ func (x *exchange) apply(ch change) (scim.Resource, readmodel.View, error) {
 		return scim.Resource{}, readmodel.View{}, err
 	}
 	request := directory.Request{OrgID: x.org.ID, ClientID: x.token.ClientID, Actor: directory.Actor{Type: directory.ByToken, ID: x.token.ID}, Command: command}
+	if x.presumed {
+		request.Presumed = x.position
+	}
 	outcome, view, err := x.Send(x.ctx(), request)
+	x.sentOn = !outcome.Outdated
 	x.parser.List = append(x.parser.List, outcome.Warnings...)
 	if r := outcome.Refusal; r != nil && r.Status == http.StatusTooManyRequests && !x.org.Guard.Alerted {
 		// If this fails, the next refusal tries again.

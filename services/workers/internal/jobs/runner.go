@@ -116,6 +116,10 @@ func (r *runner) turn(ctx context.Context, l lane) error {
 	}
 	working, cutOff := loop.WithGrace(ctx, grace)
 	defer cutOff()
+	if worker.DoAll != nil && len(due) > 0 {
+		defer r.logger.Debug("job ended", "kind", l.kind, "count", len(due))
+		return worker.DoAll(working, due)
+	}
 	var all errgroup.Group
 	for _, job := range due {
 		if time.Until(worker.due(job)) <= 0 {

@@ -22,6 +22,8 @@ type Worker struct {
 	Kind directory.JobKind
 	// Do must be safe to call again at any point. view is no older than the job.
 	Do func(ctx context.Context, view readmodel.View, job directory.Job) error
+	// DoAll replaces Do for jobs that one command finishes together, and that only a store can fail.
+	DoAll func(ctx context.Context, jobs []directory.Job) error
 	// ReportsItself is set if the command that Do sends also finishes the job.
 	ReportsItself bool
 	// Parallel is how many of one organization's jobs may run at once. Zero means one.

@@ -6,16 +6,16 @@ import (
 	"context"
 
 	"github.com/rollcall/rollcall/libs/directory"
-	"github.com/rollcall/rollcall/libs/readmodel"
 	"github.com/rollcall/rollcall/services/workers/internal/jobs"
 )
 
 // Worker returns the worker.
 func Worker(stores jobs.Stores) jobs.Worker {
-	return jobs.Worker{
-		Kind: directory.JobSessions, ReportsItself: true, Parallel: 200,
-		Do: func(ctx context.Context, _ readmodel.View, job directory.Job) error {
-			return stores.Send(ctx, job.OrgID, directory.RevokeSessions{UserID: job.Subject, Through: job.Latest, Before: job.Last})
-		},
-	}
+	return jobs.Worker{Kind: directory.JobSessions, Parallel: 200, DoAll: func(ctx context.Context, due []directory.Job) error {
+		var command directory.AnnounceCuts
+		for _, job := range due {
+			command.Users = append(command.Users, directory.SessionsRevoked{UserID: job.Subject, Through: job.Latest, Before: job.Last})
+		}
+		return stores.Send(ctx, due[0].OrgID, command)
+	}}
 }

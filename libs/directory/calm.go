@@ -1,0 +1,28 @@
+package directory
+
+// Ingress remembers each token with its organization. That is exact for as long as the log
+// stays calm: while it has only events that are known to change neither.
+
+// Progress is a projector's news.
+type Progress struct {
+	// Position is that of its checkpoint.
+	Position uint64
+	// CalmAfter is a position after which the log is calm, up to the checkpoint.
+	CalmAfter uint64
+}
+
+// CalmAfter returns the position after which the log is calm, given that it was so
+// after a position until these records followed.
+func CalmAfter(position uint64, records []Record) uint64 {
+	for _, r := range records {
+		switch r.Event.(type) {
+		case UserCreated, UserUpdated, PasswordChanged, UserDeactivated, UserReactivated, UserDeprovisioned,
+			GroupCreated, GroupUpdated, GroupDeleted, MembersAdded, MembersRemoved, GroupsLeft,
+			InvitationChanged, SessionIssued, SessionsRevoked, RolesAnnounced, KeysWrapped, JobReported, WebhookProgressed:
+		case TokenUsed: // A token whose use is news is not taken from memory.
+		default:
+			position = r.Position
+		}
+	}
+	return position
+}

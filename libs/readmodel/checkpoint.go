@@ -13,6 +13,8 @@ import (
 
 const selectCheckpoints = `SELECT position, time FROM checkpoints WHERE partition BETWEEN $1 AND $2 ORDER BY partition`
 
+var scanCheckpoint = scanner(func(c *directory.Checkpoint) []any { return []any{&c.Position, &c.Time} })
+
 // checkpointIn takes a partition without a row to be at its start.
 func checkpointIn(found []directory.Checkpoint, p directory.Partition) directory.Checkpoint {
 	if i := slices.IndexFunc(found, func(c directory.Checkpoint) bool { return directory.PartitionAt(c.Position) == p }); i >= 0 {

@@ -91,7 +91,11 @@ func (v View) list(ctx context.Context, list List) (Page, error) {
 	fields := func(r *pageRow) []any {
 		return append(linkedFields(&r.Linked), &r.ClientID, &r.Rank, &r.Number, &r.Text)
 	}
-	err := v.read(ctx, func(b *pgx.Batch) {
+	read := v.read
+	if searches := list.Query.Searches; list.Uncounted && len(searches) == 1 && byName(searches[0]) && isSmall(searches[0].Kind, list.Query.Selection) {
+		read = v.lookUp
+	}
+	err := read(ctx, func(b *pgx.Batch) {
 		if !list.Uncounted {
 			sql, args := list.countSQL()
 			one(b, &page.Total, pgx.RowTo[int], sql, args...)

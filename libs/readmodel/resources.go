@@ -66,9 +66,21 @@ func linkFields(r *scim.Linked) []any { return []any{&r.Groups, &r.Members, &r.M
 
 func linkedFields(r *scim.Linked) []any { return append(resourceFields(&r.Resource), linkFields(r)...) }
 
+// isSmall reports whether a resource is read without a list of members, which can be of any length.
+func isSmall(kind scim.Kind, s scim.Selection) bool {
+	return kind == scim.User || !s.Includes("members")
+}
+
+func readLinked(ctx context.Context, v View, kind scim.Kind, s scim.Selection, fields func(*scim.Linked) []any, sql string, args ...any) (scim.Linked, error) {
+	if isSmall(kind, s) {
+		return lookUpOne(ctx, v, scanner(fields), sql, args...)
+	}
+	return readOne(ctx, v, scanner(fields), sql, args...)
+}
+
 // Resource returns what SCIM shows a client of a user or a group.
 func (v View) Resource(ctx context.Context, clientID string, kind scim.Kind, id string, s scim.Selection) (scim.Linked, error) {
-	return readOne(ctx, v, scanner(linkedFields), `SELECT `+resourceColumns+`, `+linkColumns(s, kind)+`
+	return readLinked(ctx, v, kind, s, linkedFields, `SELECT `+resourceColumns+`, `+linkColumns(s, kind)+`
 		FROM resources r WHERE id = $1 AND client_id = $2 AND kind = $3 AND NOT deprovisioned`, id, clientID, kind)
 }
 
@@ -77,7 +89,7 @@ func (v View) UserNamed(ctx context.Context, orgID, clientID, userName string, s
 	c := &compiler{orgID: orgID}
 	sql := `SELECT ` + resourceColumns + `, ` + linkColumns(s, scim.User) + `
 		FROM resources r WHERE ` + c.named(scim.User, scim.Fold(userName)) + ` AND client_id = ` + c.arg(clientID, "text") + ` AND NOT deprovisioned`
-	return readOne(ctx, v, scanner(linkedFields), sql, c.args...)
+	return readLinked(ctx, v, scim.User, s, linkedFields, sql, c.args...)
 }
 
 // Link adds the links to a resource that a command has just written.
@@ -86,7 +98,7 @@ func (v View) Link(ctx context.Context, clientID string, r scim.Resource, s scim
 	if r.Kind == scim.User && manager == "" && r.Created.Equal(r.Modified) {
 		return scim.Linked{Resource: r}, v.Wait(ctx) // A new user is in no group.
 	}
-	linked, err := readOne(ctx, v, scanner(linkFields), `SELECT `+linkColumns(s, r.Kind)+`
+	linked, err := readLinked(ctx, v, r.Kind, s, linkFields, `SELECT `+linkColumns(s, r.Kind)+`
 		FROM (SELECT $1::text AS id, $2::text AS client_id, $3::text AS kind, $4::text AS manager_id) r`,
 		r.ID, clientID, r.Kind, manager)
 	linked.Resource = r

@@ -161,6 +161,12 @@ func (c *compiler) narrowComparison(f *scim.Filter, of source) *narrowing {
 	return nil
 }
 
+// byName reports whether a search is for one name. Providers make it before every create, so it has the shortest plan.
+func byName(s scim.Search) bool {
+	f := s.Filter
+	return f != nil && f.Op == scim.Equal && f.Value.Type == scim.String && !f.Value.Exact && pathKey(f.Path) == strings.ToLower(s.Kind.NameAttribute())
+}
+
 // named is a condition on resources for a userName, or a group's displayName.
 func (c *compiler) named(kind scim.Kind, folded string) string {
 	return withDocument(fmt.Sprintf(`lookups @> %s AND search->'%s'->0->>0 = %s`,
@@ -170,8 +176,7 @@ func (c *compiler) named(kind scim.Kind, folded string) string {
 // matching returns the FROM and WHERE clauses for the resources r that a search finds.
 func (c *compiler) matching(of source) string {
 	rows, condition := "resources", "true"
-	if f := of.Filter; f != nil && f.Op == scim.Equal && f.Value.Type == scim.String && !f.Value.Exact && pathKey(f.Path) == strings.ToLower(of.Kind.NameAttribute()) {
-		// Providers ask this before every create, so it has the shortest plan.
+	if f := of.Filter; byName(of.Search) {
 		rows = "(SELECT * FROM resources WHERE " + c.named(of.Kind, f.Value.Text) + " OFFSET 0)"
 	} else if f != nil {
 		condition = c.condition(of.Filter, "")

@@ -41,6 +41,7 @@ type Store struct {
 	// organization, which have no time limit.
 	reads, writes, jobs *pgxpool.Pool
 	progress            progress
+	shuttle             shuttle
 	callers             callerMemory
 	// schema holds the tables. It is another while they are being rebuilt.
 	schema string

@@ -156,7 +156,7 @@ func (v View) attempt(ctx context.Context, pool *pgxpool.Pool, queue func(*pgx.B
 	}
 	batch := &pgx.Batch{}
 	batch.Queue(selectCheckpoints, first, last).Query(func(rows pgx.Rows) error {
-		found, err := pgx.CollectRows(rows, scanner(func(c *directory.Checkpoint) []any { return []any{&c.Position, &c.Time} }))
+		found, err := pgx.CollectRows(rows, scanCheckpoint)
 		if err == nil {
 			at, err = v.compare(found) // An error keeps the results of the other queries from being seen.
 		}

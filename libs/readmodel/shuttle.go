@@ -1,0 +1,92 @@
+package readmodel
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+	"sync"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/rollcall/rollcall/libs/directory"
+)
+
+// shuttle takes the lookups that are waiting to Postgres in one round trip, which costs
+// more than a lookup does. It never waits to fill up.
+type shuttle struct {
+	mu      sync.Mutex
+	waiting *trip
+	// underWay counts the goroutines that are making trips.
+	underWay int
+}
+
+type trip struct {
+	queues []func(*pgx.Batch)
+	done   chan struct{}
+	// found holds the checkpoints of the snapshot that the lookups saw.
+	found []directory.Checkpoint
+	err   error
+}
+
+// lookUp is [View.read] for a query that is sure to be quick, and that cannot fail for want of a row.
+func (v View) lookUp(ctx context.Context, queue func(*pgx.Batch)) error {
+	if v.store.progress.awaitAll(ctx, v.positions, firstPoll) {
+		t := v.store.board(queue)
+		// Leaving early would have the results written after their reader has gone on.
+		if <-t.done; t.err == nil {
+			if _, err := v.compare(t.found); err == nil {
+				return nil
+			}
+		}
+	}
+	return v.read(ctx, queue) // It alone knows how to wait, and whose fault an error is.
+}
+
+func lookUpOne[T any](ctx context.Context, v View, scan pgx.RowToFunc[T], sql string, args ...any) (value T, err error) {
+	var values []T
+	if err := v.lookUp(ctx, func(b *pgx.Batch) { all(b, &values, scan, sql, args...) }); err != nil || len(values) == 0 {
+		return value, cmp.Or(err, ErrNotFound)
+	}
+	return values[0], nil
+}
+
+func (s *Store) board(queue func(*pgx.Batch)) *trip {
+	h := &s.shuttle
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if h.waiting == nil {
+		h.waiting = &trip{done: make(chan struct{})}
+		if h.underWay < runtime.GOMAXPROCS(0) {
+			h.underWay++
+			go s.makeTrips()
+		}
+	}
+	h.waiting.queues = append(h.waiting.queues, queue)
+	return h.waiting
+}
+
+func (h *shuttle) depart() *trip {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	t := h.waiting
+	if h.waiting = nil; t == nil {
+		h.underWay--
+	}
+	return t
+}
+
+func (s *Store) makeTrips() {
+	for t := s.shuttle.depart(); t != nil; t = s.shuttle.depart() {
+		b := &pgx.Batch{}
+		all(b, &t.found, scanCheckpoint, selectCheckpoints, 0, directory.MaxPartitions)
+		for _, queue := range t.queues {
+			queue(b)
+		}
+		// A trip that is stuck would hold up all later lookups.
+		ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second)
+		t.err = s.send(ctx, s.reads, b)
+		cancel()
+		close(t.done)
+	}
+}

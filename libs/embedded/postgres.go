@@ -28,6 +28,8 @@ const (
 var postgresSettings = []string{
 	"listen_addresses=", "port=5432", "unix_socket_permissions=0700",
 	"max_connections=200", "shared_buffers=256MB", "max_wal_size=2GB", "autovacuum_naptime=10s",
+	// No plan depends on fine statistics, and gathering them competes with an import.
+	"default_statistics_target=10",
 	// Statements and their details could hold personal data.
 	"log_line_prefix=", "log_min_error_statement=panic", "log_error_verbosity=terse",
 }

@@ -129,3 +129,38 @@ func TestServiceRecoversWhenNATSRestarts(t *testing.T) {
 	o.server.await(t, `(?s)"msg":"waiting for commands".*"msg":"waiting for commands"`)
 	o.patched(user, `{"op": "add", "path": "title", "value": "Chef"}`).has(`{"title": "Chef"}`)
 }
+
+func TestIngressThatMissesTheNewsStillObeysEveryChange(t *testing.T) {
+	t.Parallel()
+	server := newNATS(t, "deaf", "", `authorization {users: [
+		{user: all, password: all}, {user: deaf, password: deaf, permissions: {subscribe: {deny: "rollcall.projected.0"}}}]}`)
+	database := teststore.Database(t)
+	as := func(user string) []string {
+		return []string{"--nats-url", "nats://" + user + ":" + user + "@" + server.address, "--database-url", database}
+	}
+	o := orgOn(t, serve(t, as("all")...))
+	deaf := o.on(role(t, as("deaf"), "ingress"))
+	// after makes a change once the token is in the deaf one's memory.
+	after := func(change func()) {
+		deaf.user(``)
+		eventually(t, "the token's use is recorded", func() bool { return o.admin().get("/tokens").items("data")[0].text("lastUsedAt") != "" })
+		deaf.get("/Users")
+		change()
+	}
+	sloppy := func() reply { return deaf.send("POST", "/Users", `{"userName": "`+unique()+`", "active": "true"}`) }
+
+	after(func() { o.set(`{"strict": true}`) })
+	sloppy().refused(400, "invalidValue")
+	deaf.get("/Users")
+	o.set(`{"strict": false}`)
+	sloppy().want(201)
+
+	after(func() { o.set(`{"storePasswords": true}`) })
+	user := deaf.user(`"password": "a secret"`)
+	o.admin().send("POST", "/users/"+user.id()+"/verify-password", `{"password": "a secret"}`).want(200).has(`{"valid": true}`)
+
+	after(func() { o.admin().send("DELETE", "/tokens/"+o.tokenID, "").want(204) })
+	deaf.send("POST", "/Users", `not JSON`).refused(401, "")
+	sloppy().refused(401, "")
+	deaf.query("/Users").refused(401, "")
+}

@@ -75,7 +75,8 @@ func queueWrites(t *testing.T, b *pgx.Batch) {
 	for _, event := range []directory.Event{
 		directory.MembersRemoved{GroupID: id(everyone), MemberIDs: []string{id(1)}},
 		directory.MembersAdded{GroupID: id(everyone), MemberIDs: []string{id(1)}},
-		directory.UserDeactivated{ID: id(1)},
+		directory.UserDeactivated{ID: id(1)}, directory.UserReactivated{ID: id(2)}, directory.SessionsRevoked{UserID: id(0)},
+		directory.UserUpdated{ID: id(1), Attributes: document(t, `{"userName": "u1"}`)}, directory.UserCreated{ID: directory.NewID()},
 	} {
 		records = append(records, directory.Record{Position: 1e9 + positions.Add(1), OrgID: "org", Time: time.Now(), Event: event})
 	}

@@ -9,6 +9,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/jackc/pgx/v5"
+
 	"github.com/rollcall/rollcall/internal/teststore"
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/readmodel"
@@ -46,6 +48,20 @@ func (m *model) project(events ...directory.Event) {
 	}
 	_, err := m.Project(m.t.Context(), after, records)
 	check(m.t, err)
+}
+
+// dump returns every row of some tables, as text.
+func (m *model) dump(tables ...string) (rows []string) {
+	conn, err := pgx.Connect(m.t.Context(), m.url)
+	check(m.t, err)
+	defer conn.Close(m.t.Context())
+	for _, table := range tables {
+		found, _ := conn.Query(m.t.Context(), `SELECT t::text FROM `+table+` t ORDER BY 1`)
+		more, err := pgx.CollectRows(found, pgx.RowTo[string])
+		check(m.t, err)
+		rows = append(rows, more...)
+	}
+	return rows
 }
 
 func (m *model) view() readmodel.View { return m.At(m.at.Position) }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"net/url"
 	"os"
 	"strings"
@@ -20,8 +21,7 @@ import (
 	"github.com/rollcall/rollcall/migrations"
 )
 
-func TestEveryStoredEventHasAProjection(t *testing.T) {
-	m := newModel(t, readmodel.Config{})
+func storedEvents(t *testing.T) (events []directory.Event) {
 	stored, err := os.ReadFile("../directory/testdata/events.jsonl")
 	check(t, err)
 	for line := range bytes.Lines(stored) {
@@ -29,6 +29,14 @@ func TestEveryStoredEventHasAProjection(t *testing.T) {
 		check(t, json.Unmarshal(line, &tagged))
 		event, err := directory.DecodeEvent(tagged)
 		check(t, err)
+		events = append(events, event)
+	}
+	return events
+}
+
+func TestEveryStoredEventHasAProjection(t *testing.T) {
+	m := newModel(t, readmodel.Config{})
+	for _, event := range storedEvents(t) {
 		m.project(event)
 	}
 	user, err := m.view().Entry(t.Context(), "org", scim.User, "u")
@@ -98,14 +106,25 @@ func TestProcessesMayMigrateTogether(t *testing.T) {
 	check(t, processes.Wait())
 }
 
-func TestTablesOfTheFirstVersionAreEmptiedForAReplay(t *testing.T) {
-	database := teststore.Database(t)
-	first, err := migrations.Files.ReadFile("00001_directory.sql")
+// tablesOfVersion returns a database as an earlier version of Rollcall made it.
+func tablesOfVersion(t *testing.T, version int) (database string) {
+	sql := `CREATE SCHEMA rollcall; SET search_path = rollcall;
+		CREATE TABLE migrations (id serial, version_id bigint, is_applied boolean, tstamp timestamp DEFAULT now());`
+	files, err := migrations.Files.ReadDir(".")
 	check(t, err)
-	teststore.Exec(t, database, `CREATE SCHEMA rollcall; SET search_path = rollcall;`+string(first)+`
-		CREATE TABLE migrations (id serial, version_id bigint, is_applied boolean, tstamp timestamp DEFAULT now());
-		INSERT INTO migrations (version_id, is_applied) VALUES (0, true), (1, true);
-		INSERT INTO organizations VALUES ('org', 'acme', 'Acme', '{}', '[]', now()); UPDATE checkpoints SET position = 1`)
+	for _, file := range files[:version] {
+		content, err := migrations.Files.ReadFile(file.Name())
+		check(t, err)
+		sql += string(content)
+	}
+	database = teststore.Database(t)
+	teststore.Exec(t, database, sql+fmt.Sprintf(`INSERT INTO migrations (version_id, is_applied) SELECT generate_series(0, %d), true`, version))
+	return database
+}
+
+func TestTablesOfTheFirstVersionAreEmptiedForAReplay(t *testing.T) {
+	database := tablesOfVersion(t, 1)
+	teststore.Exec(t, database, `INSERT INTO rollcall.organizations VALUES ('org', 'acme', 'Acme', '{}', '[]', now()); UPDATE rollcall.checkpoints SET position = 1`)
 	m := &model{Store: teststore.OpenStore(t, readmodel.Config{URL: database}), t: t}
 	m.project(directory.OrganizationCreated{Slug: "acme"})
 	if page, err := m.view().Events(t.Context(), readmodel.EventQuery{Limit: 9}); len(page.Items) != 1 || err != nil {

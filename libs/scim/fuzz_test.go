@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"net/http"
+	"reflect"
 	"testing"
 	"unicode/utf8"
 )
@@ -125,7 +126,21 @@ func FuzzPath(f *testing.F) {
 	})
 }
 
+// checkEncoding holds the quicker library to encoding/json, in both directions.
+func checkEncoding(t *testing.T, value object) {
+	quick, quickErr := Encode(value)
+	standard, standardErr := json.Marshal(value)
+	for _, data := range [][]byte{quick, standard} {
+		own, ownErr := decodeOwn(data)
+		theirs, theirErr := decodeJSON(data)
+		if err := errors.Join(quickErr, standardErr, ownErr, theirErr); err != nil || !reflect.DeepEqual(own, any(value)) || !reflect.DeepEqual(theirs, any(value)) {
+			t.Fatalf("%s comes back as %v and %v (%v)", data, own, theirs, err)
+		}
+	}
+}
+
 func FuzzBody(f *testing.F) {
+	f.Add([]byte(`{"<\"\u2028\b": ["\\\u007f\u001f\/é\ufffd", -0, 1.50e+300, 12345678901234567890123, [], {}, null, [[true]]], "": ""}`), "")
 	f.Add([]byte(sampleUser), "")
 	f.Add([]byte("\xff\xfe{\x00}\x00"), "application/json; charset=utf-16")
 	f.Add([]byte(`{"displayName": "\ud83d\ude00", "members": ["a", {"value": "b"}], "filter": "id pr", "count": 1}`), "a/b; charset=latin1")
@@ -139,6 +154,7 @@ func FuzzBody(f *testing.F) {
 		if _, err := DecodeBody(data, contentType); refused(t, err) {
 			return
 		}
+		checkEncoding(t, decode().fields)
 		for _, kind := range []Kind{User, Group} {
 			if in, err := newParser().Input(kind, decode()); !refused(t, err) {
 				checkStorable(t, kind, in.Attributes)

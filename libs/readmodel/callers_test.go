@@ -1,0 +1,67 @@
+package readmodel_test
+
+import (
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/rollcall/rollcall/internal/teststore"
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/readmodel"
+)
+
+func TestCalmEventsChangeNoCaller(t *testing.T) {
+	m := newModel(t, readmodel.Config{})
+	callers := func() []string {
+		return m.dump("rollcall.organizations", "(SELECT to_jsonb(t) - 'used' FROM rollcall.tokens t)")
+	}
+	for _, event := range storedEvents(t) {
+		before := callers()
+		m.project(event)
+		if calm := directory.CalmAfter(0, []directory.Record{{Position: 1, Event: event}}) == 0; calm && !slices.Equal(before, callers()) {
+			t.Errorf("%T passes for calm", event)
+		}
+	}
+}
+
+func TestRememberedCallerLastsOnlyWhileTheLogIsKnownToBeCalm(t *testing.T) {
+	m := newModel(t, readmodel.Config{})
+	m.at.Time = time.Now()
+	hash, calm := []byte("hash"), directory.UserDeactivated{ID: "u"}
+	m.project(directory.OrganizationCreated{Name: "first"}, directory.TokenIssued{Grant: directory.Grant{ID: "t", Hash: hash, Scopes: []directory.Scope{}}}, directory.TokenUsed{ID: "t"})
+	// This one hears only what it is told below.
+	other := teststore.OpenStore(t, readmodel.Config{URL: m.url})
+	expect := func(store *readmodel.Store, want string) {
+		t.Helper()
+		callers, err := store.At(m.at.Position).Callers(t.Context(), directory.BearerToken, hash)
+		check(t, err)
+		got := ""
+		if len(callers) > 0 {
+			got = callers[0].Organization.Name
+		}
+		if got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+	expect(m.Store, "first")
+	expect(other, "first")
+
+	teststore.Exec(t, m.url, `UPDATE rollcall.organizations SET name = 'asked again'`)
+	m.project(calm)
+	m.project(calm)
+	expect(m.Store, "first")
+	expect(other, "asked again")
+
+	m.project(directory.OrganizationUpdated{Name: "second"}, calm)
+	m.project(calm)
+	other.Projected(directory.Progress{Position: m.at.Position, CalmAfter: m.at.Position - 1})
+	expect(m.Store, "second")
+	expect(other, "second")
+
+	m.project(directory.TokenRevoked{ID: "t"})
+	if _, position := m.Presume(hash); position != 0 {
+		t.Errorf("the revoked token is presumed good through %d", position)
+	}
+	expect(m.Store, "")
+	expect(other, "")
+}

@@ -1,0 +1,44 @@
+package readmodel_test
+
+import (
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"pgregory.net/rapid"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/readmodel"
+)
+
+func TestEventsProjectedTogetherGiveTheSameRowsAsOneByOne(t *testing.T) {
+	together, alone := newModel(t, readmodel.Config{}), newModel(t, readmodel.Config{})
+	for _, m := range []*model{together, alone} {
+		m.project(directory.KeyringCreated{ID: "k"})
+	}
+	var tables []string
+	for _, name := range []string{"resources", "documents", "revisions", "events", "spans", "sessions", "offboardings", "jobs"} {
+		tables = append(tables, "rollcall."+name)
+	}
+	serial := 0
+	events := rapid.Custom(func(rt *rapid.T) directory.Event {
+		serial++
+		user, attributes := id(rapid.IntRange(0, 5).Draw(rt, "user")), document(t, `{"userName": "u%d", "emails": [{"value": "a"}]}`, serial)
+		return rapid.SampledFrom([]directory.Event{
+			directory.UserCreated{ID: user, Attributes: attributes, Active: serial%2 == 0, PasswordHash: user},
+			directory.UserUpdated{ID: user, Attributes: attributes}, directory.UserDeactivated{ID: user}, directory.UserReactivated{ID: user},
+			directory.SessionsRevoked{UserID: user}, directory.SessionsRevoked{UserID: user, Through: directory.FirstSequence(alone.at.Position)},
+			directory.SessionIssued{ID: id(serial), UserID: user, Expires: alone.at.Time.AddDate(1, 0, 0)},
+			directory.JobReported{JobRef: directory.JobRef{Kind: directory.JobKeyrings, Subject: "org"}, Done: true, Through: directory.FirstSequence(alone.at.Position)},
+		}).Draw(rt, "event")
+	})
+	for seed := range 25 {
+		batch := rapid.SliceOfN(events, 20, 20).Example(seed)
+		together.project(batch...)
+		for _, event := range batch {
+			alone.project(event)
+		}
+		if difference := cmp.Diff(alone.dump(tables...), together.dump(tables...)); difference != "" {
+			t.Fatalf("after %+v:\n%s", batch, difference)
+		}
+	}
+}

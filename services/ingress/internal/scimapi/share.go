@@ -114,10 +114,13 @@ func (m *metered) Read(p []byte) (int, error) {
 	m.held += int64(n)
 	switch own, all := m.own.Add(int64(n)), m.all.Add(int64(n)); {
 	case own > maxHeld:
-		return n, slowDown("the organization has more than the limit of %d MiB of requests in progress", maxHeld>>20)
+		err = slowDown("the organization has more than the limit of %d MiB of requests in progress", maxHeld>>20)
 	case all > maxHeldByAll:
-		return n, web.Overloaded()
+		err = web.Overloaded()
+	default:
+		return n, err
 	}
+	m.release() // At once, or the bodies arriving beside it would all be refused too.
 	return n, err
 }
 
@@ -125,5 +128,6 @@ func (m *metered) release() {
 	if m.held > 0 {
 		m.own.Add(-m.held)
 		m.all.Add(-m.held)
+		m.held = 0
 	}
 }

@@ -10,14 +10,25 @@ import (
 )
 
 // The commonest events are projected in lots, with one set of statements for all of a kind.
-// Each in a lot is about another resource, so their order does not matter. Any other event,
-// or a second about the same resource, has the lots stored first.
+// Each in a lot is about another resource, so their order does not matter. Any other event has
+// the lots stored first, and so does one whose resource is in the same lot or a later one.
 type lots struct {
-	ids              map[string]bool
+	// last holds the last lot that each resource is in.
+	last             map[string]lot
 	created, updated []version
 	switched         []change
 	revoked          []change
 }
+
+// lot numbers them in the order that they are stored.
+type lot int
+
+const (
+	createdLot lot = iota + 1
+	updatedLot
+	switchedLot
+	revokedLot
+)
 
 // change is a record with the id of what it changed.
 type change struct {
@@ -39,37 +50,37 @@ type version struct {
 
 // gather reports whether a record has joined a lot.
 func (p *projection) gather(r *directory.Record) bool {
-	of := func(id string, public feed.Type) change {
-		if p.ids[id] {
+	of := func(l lot, id string, public feed.Type) change {
+		if p.last[id] >= l {
 			p.storeLots()
 		}
-		if p.ids == nil {
-			p.ids = map[string]bool{}
+		if p.last == nil {
+			p.last = map[string]lot{}
 		}
-		p.ids[id] = true
+		p.last[id] = l
 		return change{Record: r, id: id, public: public}
 	}
 	switch e := r.Event.(type) {
 	case directory.UserCreated:
-		c := of(e.ID, feed.UserCreated)
+		c := of(createdLot, e.ID, feed.UserCreated)
 		p.created = append(p.created, version{c, scim.Resource{Kind: scim.User, Attributes: e.Attributes, Active: e.Active}, e.ClientID, e.PasswordHash})
 	case directory.GroupCreated:
-		c := of(e.ID, feed.GroupCreated)
+		c := of(createdLot, e.ID, feed.GroupCreated)
 		p.created = append(p.created, version{c, scim.Resource{Kind: scim.Group, Attributes: e.Attributes}, e.ClientID, ""})
 	case directory.UserUpdated:
-		c := of(e.ID, feed.UserUpdated)
+		c := of(updatedLot, e.ID, feed.UserUpdated)
 		p.updated = append(p.updated, version{change: c, Resource: scim.Resource{Kind: scim.User, Attributes: e.Attributes}})
 	case directory.GroupUpdated:
-		c := of(e.ID, feed.GroupUpdated)
+		c := of(updatedLot, e.ID, feed.GroupUpdated)
 		p.updated = append(p.updated, version{change: c, Resource: scim.Resource{Kind: scim.Group, Attributes: e.Attributes}})
 	case directory.UserDeactivated:
-		c := of(e.ID, feed.UserDeactivated)
+		c := of(switchedLot, e.ID, feed.UserDeactivated)
 		p.switched = append(p.switched, c)
 	case directory.UserReactivated:
-		c := of(e.ID, feed.UserReactivated)
+		c := of(switchedLot, e.ID, feed.UserReactivated)
 		p.switched = append(p.switched, c)
 	case directory.SessionsRevoked:
-		of(e.UserID, feed.SessionsRevoked)
+		of(revokedLot, e.UserID, feed.SessionsRevoked)
 		p.revoked = append(p.revoked, revocation(r, e))
 	default:
 		return false

@@ -22,8 +22,8 @@ func (x *exchange) bulk() error {
 	if err != nil {
 		return err
 	}
-	// Its operations go one at a time, so it takes one place unless it is large.
-	leave, err := x.queue(len(x.received) / 16)
+	// Its operations go one at a time, but with no pause between them.
+	leave, err := x.queue(max(4, placesFor(len(x.received)/16)))
 	if err != nil {
 		return err
 	}

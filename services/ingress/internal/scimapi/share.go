@@ -77,9 +77,11 @@ func (s *share) limiter(limit uint32) *rate.Limiter {
 	return s.rate.Load()
 }
 
-// queue waits, for as long as patience, for the organization's turn to send a command of this size.
-func (s *shares) queue(ctx context.Context, org directory.Organization, size int, patience time.Duration) (leave func(), err error) {
-	sh, places := s.of(org), int64(min(1+size/bytesPerPlace, maxQueued))
+func placesFor(size int) int64 { return int64(min(1+size/bytesPerPlace, maxQueued)) }
+
+// queue waits, for as long as patience, for the organization's turn to send a command.
+func (s *shares) queue(ctx context.Context, org directory.Organization, places int64, patience time.Duration) (leave func(), err error) {
+	sh := s.of(org)
 	if sh.writes.Add(1) > maxQueued+maxWaiting {
 		sh.writes.Add(-1)
 		return nil, slowDown("the organization has more than the limit of %d writes in progress", maxQueued+maxWaiting)

@@ -30,7 +30,7 @@ func (x *exchange) write(kind scim.Kind, id string) error {
 			return err
 		}
 	}
-	leave, err := x.queue(len(x.received))
+	leave, err := x.queue(placesFor(len(x.received)))
 	if x.sentOn = err != nil; err != nil {
 		return err
 	}
@@ -61,11 +61,11 @@ func (x *exchange) write(kind scim.Kind, id string) error {
 }
 
 // queue waits for a write's turn.
-func (x *exchange) queue(size int) (leave func(), err error) {
+func (x *exchange) queue(places int64) (leave func(), err error) {
 	if x.DiskFull.Load() {
 		return nil, scim.Unavailable.Errorf("the server's disk is nearly full, so the write was not attempted; try again later")
 	}
-	return x.shares.queue(x.ctx(), x.org, size, x.Sender.Timeout())
+	return x.shares.queue(x.ctx(), x.org, places, x.Sender.Timeout())
 }
 
 func bodyLimit(kind scim.Kind) int64 {

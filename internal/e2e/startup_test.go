@@ -4,6 +4,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -135,6 +136,28 @@ func TestBootstrapTokenRotatesOnRestart(t *testing.T) {
 	id := adminOf(t, p).get("/orgs/other/tokens").each("data", "id")[0]
 	adminOf(t, p).send("DELETE", "/orgs/other/tokens/"+id, "").want(204)
 	restart("other", first).query("/Users").refused(401, "")
+}
+
+func TestReplacedStaticTokenSendsNoWriteWhileTheServerIsStarting(t *testing.T) {
+	t.Parallel()
+	flags, _ := externalStores(t)
+	with := func(token string, more ...string) client {
+		cmd := serveCommand(slices.Concat(flags, more, []string{"--partitions", "2"})...)
+		p := start(t, withEnv(cmd, "ROLLCALL_BOOTSTRAP_ORG=acme", "ROLLCALL_BOOTSTRAP_TOKEN="+token))
+		return client{t, p, "/scim/v2", map[string]string{}}.bearing("the first static token")
+	}
+	old := with("the first static token")
+	old.user(``)
+	eventually(t, "its use is recorded", func() bool {
+		return adminOf(t, old.server).get("/orgs/acme/tokens").items("data")[0].text("lastUsedAt") != ""
+	})
+	check(t, old.server.stop())
+
+	// Without a decider, the revocation waits.
+	old = with("the second static token", "--roles", "ingress,projector")
+	for range 2 {
+		old.send("POST", "/Users", `{"userName": "late"}`).refused(503, "", "catching up")
+	}
 }
 
 func TestEachRequestIsLoggedUnderItsID(t *testing.T) {

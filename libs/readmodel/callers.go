@@ -57,12 +57,15 @@ func (v View) Caller(ctx context.Context, id string) (Caller, error) {
 // recall answers from memory only if no event since, up to the view's position, could have
 // changed the answer. So it is never older than the view, and no time limit comes into it.
 func (v View) recall(ctx context.Context, key, sql string, args ...any) (callers []Caller, err error) {
-	if known, found := v.store.callers.get(key); found && v.stillHolds(ctx, known.position) {
+	known, found := v.store.callers.get(key)
+	if found && v.stillHolds(ctx, known.position) {
 		return known.callers, nil
 	}
 	at, err := v.readAt(ctx, func(b *pgx.Batch) { all(b, &callers, scanner(callerFields), sql, args...) })
 	if err == nil && len(callers) == 1 && directory.PartitionOf(callers[0].Organization.ID) == directory.PartitionAt(at.Position) {
 		v.store.callers.put(key, remembered{callers, at.Position})
+	} else if found {
+		v.store.callers.forget(key)
 	}
 	return callers, err
 }
@@ -103,4 +106,10 @@ func (m *callerMemory) put(key string, r remembered) {
 		m.known = map[string]remembered{}
 	}
 	m.known[key] = r
+}
+
+func (m *callerMemory) forget(key string) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	delete(m.known, key)
 }

@@ -20,6 +20,9 @@ type lots struct {
 	revoked          []change
 }
 
+// maxLot bounds the cost of [beside], which searches the lot for each row.
+const maxLot = 512
+
 // lot numbers them in the order that they are stored.
 type lot int
 
@@ -51,7 +54,7 @@ type version struct {
 // gather reports whether a record has joined a lot.
 func (p *projection) gather(r *directory.Record) bool {
 	of := func(l lot, id string, public feed.Type) change {
-		if p.last[id] >= l {
+		if p.last[id] >= l || len(p.last) == maxLot {
 			p.storeLots()
 		}
 		if p.last == nil {

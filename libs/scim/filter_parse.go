@@ -21,11 +21,6 @@ type filterParser struct {
 // aliases are names that clients of other servers use in queries.
 var aliases = map[string]string{"email": "emails.value", "lastmodified": "meta.lastModified"}
 
-// Filter parses a filter on one kind of resource.
-func (p *Parser) Filter(kind Kind, source string) (*Filter, error) {
-	return p.filter(p.Catalog.Type(kind), nil, source)
-}
-
 func (p *Parser) filter(t *ResourceType, others []*ResourceType, source string) (*Filter, error) {
 	l, err := newLexer(source, InvalidFilter)
 	if err != nil {

@@ -95,13 +95,13 @@ func FuzzFilter(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, source string) {
-		filter, err := newParser().Filter(User, source)
+		filter, err := userFilter(source)
 		if refused(t, err) {
 			return
 		}
 		user := Linked{Resource: sample(t)}.Render("", Selection{})
 		// This fails only past the limits of length and nesting.
-		if opposite, err := newParser().Filter(User, "not ("+source+")"); err == nil && opposite.Matches(user) == filter.Matches(user) {
+		if opposite, err := userFilter("not (" + source + ")"); err == nil && opposite.Matches(user) == filter.Matches(user) {
 			t.Fatal("the filter agrees with its negation")
 		}
 	})
@@ -124,6 +124,11 @@ func FuzzPath(f *testing.F) {
 			applyBody(t, Group, body)
 		}
 	})
+}
+
+func userFilter(source string) (*Filter, error) {
+	p := newParser()
+	return p.filter(p.Catalog.Type(User), nil, source)
 }
 
 // checkEncoding holds the quicker library to encoding/json, in both directions.

@@ -21,7 +21,7 @@ func TestGoingPastALimitAllocatesLittle(t *testing.T) {
 		return func() error { _, err := DecodeBody(data, ""); return err }
 	}
 	filter := func(text string) func() error {
-		return func() error { _, err := newParser().Filter(User, text); return err }
+		return func() error { _, err := userFilter(text); return err }
 	}
 	for name, parse := range map[string]func() error{
 		"JSON nesting":   decode(strings.Repeat("[", MaxLargeBody)),

@@ -78,7 +78,9 @@ func (b *bench) compareOn(ctx context.Context, o operation, all []*directory) (r
 		if i > 0 {
 			ratio := results[0].median(o.speed) / rs.median(o.speed)
 			name, verdict = "", fmt.Sprintf("%.2fx", ratio)
-			if target := []float64{o.overBaseline, o.overPolis}[i-1]; target > 0 {
+			if target := map[string]float64{"Baseline": o.overBaseline, "Polis": o.overPolis}[all[i].name]; rs.errors()+results[0].errors() > 0 {
+				verdict = "none, for the errors"
+			} else if target > 0 {
 				verdict += fmt.Sprintf(", target %gx: %s", target, met(ratio >= target))
 			}
 		}

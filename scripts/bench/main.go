@@ -62,6 +62,7 @@ func (b *bench) run(ctx context.Context, mode string) (err error) {
 			cleanup()
 		}
 	}()
+	defer watchHost()()
 	return measure(ctx)
 }
 

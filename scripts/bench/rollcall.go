@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"os/exec"
@@ -23,6 +24,8 @@ func (b *bench) startRollcall(ctx context.Context, name string, flags ...string)
 	s.cmd.Env = []string{"ROLLCALL_ADMIN_KEY=" + adminKey}
 	s.idle = func(ctx context.Context) bool {
 		reply, err := ask(ctx, metrics, request{method: "GET", path: "/metrics", expect: "rollcall_worker_lag_seconds"})
+		_, count, _ := bytes.Cut(reply, []byte("\nrollcall_request_log_dropped_total "))
+		_, _ = fmt.Sscan(string(count), &s.unlogged)
 		return err == nil && !busy.Match(reply)
 	}
 	_, err = b.start(ctx, s, "ROLLCALL_LISTEN")

@@ -26,7 +26,7 @@ func (g *growth) memory(ctx context.Context) error {
 		r := d.measure(ctx, load{connections: connections, length: g.soak / 5, interval: time.Millisecond, next: func() request { return mix[int(n.Add(1))%len(mix)]() }})
 		peaks, figures, errors = append(peaks, r.peakMB), append(figures, figure(r.peakMB)), errors+r.errors
 	}
-	g.add(fmt.Sprintf("Peak memory in each fifth of a soak of %s", g.soak), "", "", strings.Join(figures, ", ")+" MB", "Level: the last within 10% of the second",
+	g.add(fmt.Sprintf("Peak memory in each fifth of a soak of %s", g.soak), "", "", strings.Join(figures, ", ")+" MB", "Level",
 		errors, slices.Max(peaks) < 500 && peaks[4] < 1.1*peaks[1])
 	return nil
 }
@@ -54,6 +54,7 @@ func (g *growth) reportDisk(users int) {
 // rebuild runs once, since it takes long enough to even out.
 func (g *growth) rebuild(ctx context.Context) error {
 	progress("Rebuilding")
+	live := g.alternate(g.large.running(ctx, load{connections: connections, length: g.length, next: g.large.create}))[0].median(result.rate)
 	start := time.Now()
 	output, err := exec.CommandContext(ctx, g.binary, "rebuild", "--data-dir", g.dataDir("large")).CombinedOutput()
 	var events float64
@@ -64,6 +65,6 @@ func (g *growth) rebuild(ctx context.Context) error {
 		return fmt.Errorf("rebuilding: %w\n%s", err, output)
 	}
 	rate := events / time.Since(start).Seconds()
-	g.add(english.Sprintf("Live creates, and a rebuild of %.0f events", events), figure(g.createRate)+"/s", figure(rate)+"/s", fmt.Sprintf("%.2fx", rate/g.createRate), "At least 10x", 0, rate >= 10*g.createRate)
+	g.add(english.Sprintf("Live creates, and a rebuild of %.0f events", events), figure(live)+"/s", figure(rate)+"/s", fmt.Sprintf("%.2fx", rate/live), "At least 10x", 0, rate >= 10*live)
 	return nil
 }

@@ -19,6 +19,8 @@ type server struct {
 	cmd           *exec.Cmd
 	// idle is nil for a server that does nothing after it has replied.
 	idle func(context.Context) bool
+	// unlogged counts the requests that are missing from its request log, as of the last call of idle.
+	unlogged float64
 	// highestMB is the highest peak of any run.
 	highestMB float64
 }
@@ -75,7 +77,7 @@ func within(ctx context.Context, limit time.Duration, done func() bool) bool {
 // measure also waits for the work that the load leaves behind, so that none falls into another's run.
 func (s *server) measure(ctx context.Context, l load) result {
 	s.resetPeak()
-	before := othersCPU()
+	before, unlogged := othersCPU(), s.unlogged
 	r := l.run(ctx, s.address)
 	ended := time.Now()
 	if s.idle != nil && !within(ctx, 10*time.Minute, func() bool { return s.idle(ctx) }) {
@@ -84,6 +86,9 @@ func (s *server) measure(ctx context.Context, l load) result {
 	r.drain = time.Since(ended)
 	loop.Sleep(ctx, 400*time.Millisecond) // For the last of Rollcall's request log.
 	r.cpu, r.peakMB = othersCPU()-before, s.peakMB()
+	if s.idle != nil && s.idle(ctx) && s.unlogged > unlogged {
+		r.errors, r.failure = r.errors+int(s.unlogged-unlogged), fmt.Errorf("%s left requests out of its request log", s.name)
+	}
 	s.highestMB = max(s.highestMB, r.peakMB)
 	return r
 }

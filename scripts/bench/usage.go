@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"runtime"
 	"strconv"
 	"strings"
 	"syscall"
@@ -20,21 +21,38 @@ type usage struct {
 	peakMB float64
 }
 
+// These are the columns of /proc/stat.
+const userTime, niceTime, systemTime, irqTime, softIRQTime, stolenTime = 1, 2, 3, 6, 7, 8
+
+// machineCPU returns the sum of some columns.
+func machineCPU(wanted ...int) (sum time.Duration) {
+	stat, _ := os.ReadFile("/proc/stat")
+	if columns := strings.Fields(string(stat)); len(columns) > stolenTime {
+		for _, column := range wanted {
+			ticks, _ := strconv.Atoi(columns[column])
+			sum += time.Duration(ticks) * 10 * time.Millisecond
+		}
+	}
+	return sum
+}
+
 // othersCPU returns the CPU time that the machine has spent on anything but this process.
 func othersCPU() time.Duration {
-	const user, nice, system, irq, softIRQ, tick = 1, 2, 3, 6, 7, 10 * time.Millisecond
-	stat, _ := os.ReadFile("/proc/stat")
-	columns := strings.Fields(string(stat))
+	busy := machineCPU(userTime, niceTime, systemTime, irqTime, softIRQTime)
 	var own syscall.Rusage
-	if len(columns) <= softIRQ || syscall.Getrusage(syscall.RUSAGE_SELF, &own) != nil {
+	if busy == 0 || syscall.Getrusage(syscall.RUSAGE_SELF, &own) != nil {
 		return 0
 	}
-	busy := -time.Duration(own.Utime.Nano() + own.Stime.Nano())
-	for _, column := range []int{user, nice, system, irq, softIRQ} {
-		ticks, _ := strconv.Atoi(columns[column])
-		busy += time.Duration(ticks) * tick
+	return busy - time.Duration(own.Utime.Nano()+own.Stime.Nano())
+}
+
+// watchHost returns a function that says how far a virtual machine's neighbours have disturbed it since.
+func watchHost() (report func()) {
+	start, before := time.Now(), machineCPU(stolenTime)
+	return func() {
+		share := (machineCPU(stolenTime) - before).Seconds() / time.Since(start).Seconds() / float64(runtime.NumCPU())
+		progress("Done, on %d cores. The host withheld %.0f%% of their time", runtime.NumCPU(), 100*share)
 	}
-	return busy
 }
 
 func (s *server) proc(name string) string { return fmt.Sprintf("/proc/%d/%s", s.cmd.Process.Pid, name) }

@@ -82,6 +82,9 @@ func (x *exchange) serve(prefix string) (err error) {
 	if web.Credential(x.c) == "" && len(x.path) == 1 && isConfig(x.path[0]) {
 		return x.discover(x.path)
 	}
+	if err := x.AwaitStart(x.ctx()); err != nil {
+		return err
+	}
 	defer x.metered.release()
 	// A write goes by the caller that is in memory, since the decider checks that. Any
 	// other refusal counts only once the caller has been looked up.

@@ -58,8 +58,8 @@ func (b *Backend) BasePath() string {
 // Current returns a view that includes every write acknowledged so far, by any process,
 // in an organization's partition. If orgID is "", it covers all partitions.
 func (b *Backend) Current(ctx context.Context, orgID string) (readmodel.View, error) {
-	if err := b.awaitStart(ctx); err != nil {
-		return readmodel.View{}, unavailable(err)
+	if err := b.AwaitStart(ctx); err != nil {
+		return readmodel.View{}, err
 	}
 	heads, err := b.Streams.HeadsFor(ctx, orgID)
 	if err != nil {
@@ -68,7 +68,8 @@ func (b *Backend) Current(ctx context.Context, orgID string) (readmodel.View, er
 	return b.Store.For(orgID, heads), nil
 }
 
-func (b *Backend) awaitStart(ctx context.Context) error {
+// AwaitStart returns once the configuration has taken effect, so that no token which it replaces is accepted.
+func (b *Backend) AwaitStart(ctx context.Context) error {
 	select {
 	case <-b.Started:
 		return nil // Without the cost of a timer.
@@ -78,9 +79,9 @@ func (b *Backend) awaitStart(ctx context.Context) error {
 	case <-b.Started:
 		return nil
 	case <-ctx.Done():
-		return ctx.Err()
+		return unavailable(ctx.Err())
 	case <-time.After(5 * time.Second):
-		return errors.New("the server is still starting")
+		return unavailable(errors.New("the server is still starting"))
 	}
 }
 

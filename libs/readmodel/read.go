@@ -1,0 +1,136 @@
+package readmodel
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgxpool"
+
+	"github.com/rollcall/rollcall/internal/loop"
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/scim"
+)
+
+const (
+	firstPoll = 10 * time.Millisecond
+	lastPoll  = 250 * time.Millisecond
+	// reconnectPatience covers pooled connections that died when Postgres restarted.
+	reconnectPatience = 500 * time.Millisecond
+)
+
+// read runs a request's queries. queue may be called more than once.
+func (v View) read(ctx context.Context, queue func(*pgx.Batch)) error {
+	_, err := v.readAt(ctx, queue)
+	return err
+}
+
+// readAt also returns the checkpoint that the queries saw, in the view's first partition.
+func (v View) readAt(ctx context.Context, queue func(*pgx.Batch)) (directory.Checkpoint, error) {
+	at, err := v.run(ctx, v.store.reads, queue)
+	if sqlState(err) == queryCanceled {
+		err = scim.TooMany.Errorf("the query ran past the limit of %s; narrow the filter", v.store.config.QueryTimeout)
+	}
+	return at, err
+}
+
+// run runs queries in one snapshot that has reached the view's position, and
+// returns that snapshot's checkpoint.
+func (v View) run(ctx context.Context, pool *pgxpool.Pool, queue func(*pgx.Batch)) (directory.Checkpoint, error) {
+	start, doubtful := time.Now(), false
+	for poll := firstPoll; ; poll = min(2*poll, lastPoll) {
+		expected := v.store.progress.awaitAll(ctx, v.positions, poll)
+		var at directory.Checkpoint
+		var err error
+		if !expected || doubtful {
+			// Ask for the checkpoint alone, rather than run the queries in vain.
+			at, err = v.attempt(ctx, pool, noQueries)
+		}
+		if err == nil {
+			at, err = v.attempt(ctx, pool, queue)
+		}
+		patience := v.patience
+		switch {
+		case err == nil:
+			return at, nil
+		case errors.Is(err, errBehind) || rebuilding(err):
+		case errors.Is(err, errSilent), errors.Is(err, errNewPartition):
+			patience = 0
+		case unreachable(err):
+			patience = reconnectPatience
+		case !doubtful && unsuited(err):
+			doubtful = true // The checkpoint tells whether the tables are only half made.
+		default:
+			return at, err
+		}
+		if time.Since(start) > patience || ctx.Err() != nil {
+			return at, fmt.Errorf("%w: %w", ErrUnavailable, err)
+		}
+		if !errors.Is(err, errBehind) {
+			loop.Sleep(ctx, poll)
+		}
+	}
+}
+
+func (v View) attempt(ctx context.Context, pool *pgxpool.Pool, queue func(*pgx.Batch)) (at directory.Checkpoint, err error) {
+	first, last := directory.PartitionAt(v.positions[0]), directory.PartitionAt(v.positions[len(v.positions)-1])
+	if v.whole {
+		last = directory.MaxPartitions
+	}
+	batch := &pgx.Batch{}
+	batch.Queue(selectCheckpoints, first, last).Query(func(rows pgx.Rows) error {
+		found, err := pgx.CollectRows(rows, scanCheckpoint)
+		if err == nil {
+			at, err = v.compare(found) // An error keeps the results of the other queries from being seen.
+		}
+		return err
+	})
+	queue(batch)
+	if err = v.store.send(ctx, pool, batch); errors.Is(err, pgx.ErrNoRows) {
+		err = ErrNotFound
+	}
+	return at, err
+}
+
+// compare checks a snapshot's checkpoints against the view, and returns the first partition's.
+func (v View) compare(found []directory.Checkpoint) (first directory.Checkpoint, err error) {
+	if v.whole && len(found) > 0 && int(directory.PartitionAt(found[len(found)-1].Position)) >= len(v.positions) {
+		return first, errNewPartition
+	}
+	for _, position := range slices.Backward(v.positions) {
+		first = checkpointIn(found, directory.PartitionAt(position))
+		if v.store.progress.saw(first.Position, first.Position < position); first.Position < position {
+			err = errBehind
+		}
+	}
+	return first, err
+}
+
+// one queues a query that must return a row, and scans it into *into.
+func one[T any](b *pgx.Batch, into *T, scan pgx.RowToFunc[T], sql string, args ...any) {
+	b.Queue(sql, args...).Query(func(rows pgx.Rows) (err error) {
+		*into, err = pgx.CollectOneRow(rows, scan)
+		return err
+	})
+}
+
+// all queues a query, and scans its rows into *into.
+func all[T any](b *pgx.Batch, into *[]T, scan pgx.RowToFunc[T], sql string, args ...any) {
+	b.Queue(sql, args...).Query(func(rows pgx.Rows) (err error) {
+		*into, err = pgx.CollectRows(rows, scan)
+		return err
+	})
+}
+
+func readOne[T any](ctx context.Context, v View, scan pgx.RowToFunc[T], sql string, args ...any) (value T, err error) {
+	err = v.read(ctx, func(b *pgx.Batch) { one(b, &value, scan, sql, args...) })
+	return value, err
+}
+
+func readAll[T any](ctx context.Context, v View, scan pgx.RowToFunc[T], sql string, args ...any) (values []T, err error) {
+	err = v.read(ctx, func(b *pgx.Batch) { all(b, &values, scan, sql, args...) })
+	return values, err
+}

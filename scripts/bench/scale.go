@@ -13,6 +13,8 @@ type growth struct {
 	*bench
 	small, large *directory
 	table        table
+	// createRate is the large server's.
+	createRate float64
 }
 
 func (b *bench) scale(ctx context.Context) (err error) {
@@ -60,7 +62,7 @@ var (
 )
 
 // within alternates two measurements, and checks how many times as costly the second is.
-func (g *growth) within(name string, limit float64, by yardstick, small, large func() result) {
+func (g *growth) within(name string, limit float64, by yardstick, small, large func() result) (largeFigure float64) {
 	both := g.alternate(small, large)
 	a, b := both[0].median(by.of), both[1].median(by.of)
 	ratio := b / a
@@ -68,6 +70,7 @@ func (g *growth) within(name string, limit float64, by yardstick, small, large f
 		ratio = a / b
 	}
 	g.add(name, figure(a)+by.unit, figure(b)+by.unit, fmt.Sprintf("%.2fx", ratio), fmt.Sprintf("%gx", limit), both[0].errors()+both[1].errors(), ratio <= limit)
+	return b
 }
 
 func (d *directory) running(ctx context.Context, l load) func() result {
@@ -101,12 +104,12 @@ func (g *growth) largeDirectory(ctx context.Context) error {
 	g.add(english.Sprintf("Peak memory while growing to %d users", g.users), "", "", figure(g.large.highestMB)+" MB", "500 MB", 0, g.large.highestMB < 500)
 	g.reportDisk(g.users + min(maxListed, g.users)/10)
 	sizes := english.Sprintf(": %d users, and %d", smallDirectory, g.users)
-	both := func(name string, by yardstick, l func(*directory) load) {
-		g.within(name+sizes, 1.5, by, g.small.running(ctx, l(g.small)), g.large.running(ctx, l(g.large)))
+	both := func(name string, by yardstick, l func(*directory) load) float64 {
+		return g.within(name+sizes, 1.5, by, g.small.running(ctx, l(g.small)), g.large.running(ctx, l(g.large)))
 	}
 	both("Lookup", byRate, func(d *directory) load { return load{connections: connections, length: g.length, next: d.lookup} })
 	both("Cursor page", byP50, func(d *directory) load { return load{connections: 1, length: g.length, next: d.pager()} })
-	both("Create", byRate, func(d *directory) load { return load{connections: connections, count: createsPerRun, next: d.create} })
+	g.createRate = both("Create", byRate, func(d *directory) load { return load{connections: connections, count: createsPerRun, next: d.create} })
 	return nil
 }
 

@@ -54,7 +54,9 @@ func (g *growth) reportDisk(users int) {
 // rebuild runs once, since it takes long enough to even out.
 func (g *growth) rebuild(ctx context.Context) error {
 	progress("Rebuilding")
-	live := g.alternate(g.large.running(ctx, load{connections: connections, length: g.length, next: g.large.create}))[0].median(result.rate)
+	// The better of two rates counts, so that a slow moment cannot flatter the rebuild.
+	now := g.alternate(g.large.running(ctx, load{connections: connections, length: g.length, next: g.large.create}))[0]
+	live := max(g.createRate, now.median(result.rate))
 	start := time.Now()
 	output, err := exec.CommandContext(ctx, g.binary, "rebuild", "--data-dir", g.dataDir("large")).CombinedOutput()
 	var events float64

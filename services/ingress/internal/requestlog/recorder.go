@@ -10,7 +10,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/rollcall/rollcall/internal/loop"
 	"github.com/rollcall/rollcall/internal/telemetry"
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/readmodel"
@@ -42,7 +41,8 @@ const (
 type Recorder struct {
 	store  *readmodel.Store
 	logger *slog.Logger
-	ready  chan struct{}
+	// ready is signalled when a request waits, and filling when so many do that the next could soon be turned away.
+	ready, filling chan struct{}
 	// flushing makes a flush wait for the one before it.
 	flushing sync.Mutex
 
@@ -77,9 +77,14 @@ func (b *batch) admit(call Call) bool {
 	return true
 }
 
+// filling reports whether a quarter of any bound on the organization's requests is used.
+func (b *batch) filling(orgID string) bool {
+	return len(b.calls) >= maxCalls/4 || b.bytes >= maxBytes/4 || b.bytesOf[orgID] >= maxBytesEach/4
+}
+
 // NewRecorder returns a recorder that stores nothing until it is run.
 func NewRecorder(store *readmodel.Store, logger *slog.Logger) *Recorder {
-	return &Recorder{store: store, logger: logger, ready: make(chan struct{}, 1)}
+	return &Recorder{store: store, logger: logger, ready: make(chan struct{}, 1), filling: make(chan struct{}, 1)}
 }
 
 // Record never blocks.
@@ -93,8 +98,15 @@ func (r *Recorder) Record(call Call) {
 	if !r.waiting.admit(call) {
 		return
 	}
+	signal(r.ready)
+	if r.waiting.filling(call.OrgID) {
+		signal(r.filling)
+	}
+}
+
+func signal(c chan<- struct{}) {
 	select {
-	case r.ready <- struct{}{}:
+	case c <- struct{}{}:
 	default:
 	}
 }
@@ -102,15 +114,23 @@ func (r *Recorder) Record(call Call) {
 // Run stores requests until ctx ends, and then those that wait.
 func (r *Recorder) Run(ctx context.Context) error {
 	for ctx.Err() == nil {
-		select {
-		case <-r.ready:
-			loop.Sleep(ctx, gather)
-		case <-ctx.Done():
-		}
+		r.awaitBatch(ctx)
 		r.Flush(ctx)
 	}
 	r.Flush(ctx)
 	return nil
+}
+
+func (r *Recorder) awaitBatch(ctx context.Context) {
+	select {
+	case <-r.ready:
+	case <-ctx.Done():
+	}
+	select {
+	case <-time.After(gather):
+	case <-r.filling:
+	case <-ctx.Done():
+	}
 }
 
 // Flush stores what this process has recorded so far, so that a search finds it.

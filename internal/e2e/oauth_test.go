@@ -52,6 +52,23 @@ func TestClientCredentialsGiveAShortLivedTokenThatDiesWithItsSecret(t *testing.T
 	reader.at("/scim/v2").get("/Users").has(`{"totalResults": 1}`)
 }
 
+func TestNarrowAccessTokenTakesNoScopeFromOthersOfItsSecret(t *testing.T) {
+	t.Parallel()
+	flags, _ := externalStores(t) // No other test's event makes this server forget the secret.
+	o := orgOn(t, serve(t, flags...))
+	secret := o.oauthSecret()
+	with := func(scopes ...string) client {
+		return o.bearing(must(o.accessToken(secret, oauth2.AuthStyleInHeader, scopes...)).AccessToken)
+	}
+	full, reader, writer := with(), with("scim:read"), with("scim:write")
+	eventually(t, "its use is recorded", func() bool { return o.admin().get("/tokens/"+secret.ID).text("lastUsedAt") != "" })
+
+	reader.send("POST", "/Users", `{"userName": "x"}`).refused(403, "", "scim:write")
+	full.user(``)
+	writer.query("/Users").refused(403, "", "scim:read")
+	full.get("/Users")
+}
+
 func TestTokenEndpointRefusesAsRFC6749Says(t *testing.T) {
 	o := newOrg(t)
 	secret, revoked := o.oauthSecret("scim:read"), o.oauthSecret()

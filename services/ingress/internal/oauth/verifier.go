@@ -43,7 +43,7 @@ func (v *Verifier) Verify(ctx context.Context, view readmodel.View, slug, text s
 	if errors.Is(err, readmodel.ErrNotFound) {
 		return caller, fmt.Errorf("%w: its secret was revoked", ErrRejected)
 	}
-	caller.Token.Scopes = slices.DeleteFunc(caller.Token.Scopes, func(s directory.Scope) bool { return !slices.Contains(strings.Fields(claims.Scope), string(s)) })
+	caller.Token.Scopes = slices.DeleteFunc(slices.Clone(caller.Token.Scopes), func(s directory.Scope) bool { return !slices.Contains(strings.Fields(claims.Scope), string(s)) })
 	return caller, err
 }
 

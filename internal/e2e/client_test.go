@@ -228,3 +228,12 @@ func same[T any](t testing.TB, got, want T) {
 }
 
 func unique() string { return "t" + strings.ToLower(rand.Text()[:12]) }
+
+// wholeFeed reads an admin client's events to their end, in pages of a size.
+func (c client) wholeFeed(limit string) (events []doc) {
+	for after, more := "", true; more; {
+		page := c.get("/events", "after", after, "limit", limit)
+		events, after, more = append(events, page.items("data")...), page.text("next"), page.at("more").value == true
+	}
+	return events
+}

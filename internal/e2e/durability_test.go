@@ -198,7 +198,7 @@ func TestOldReadModelServesUntilTheNewOneHasCaughtUp(t *testing.T) {
 	first := o.user(``)
 	w := newWire()
 	stalled := w.holdAt("CONSUMER.MSG.NEXT.LOG")
-	slowly := strings.Replace(server.URL(embedded.LogAccount), server.Address(), w.to(t, dialTCP(server.Address())), 1)
+	slowly := w.toNATS(t, server)
 	rebuild := must(spawn(command("rebuild", "--nats-url", slowly, "--database-url", database)))
 	<-stalled
 	second := o.user(``)

@@ -165,13 +165,7 @@ func (l *load) awaitWrites(ingresses ...int) {
 }
 
 // feed returns all of an organization's events.
-func (l *load) feed(o org) (events []doc) {
-	for after, more := "", true; more; {
-		page := l.via(o, 0).admin().get("/events", "after", after, "limit", "1000")
-		events, after, more = append(events, page.items("data")...), page.text("next"), page.at("more").value == true
-	}
-	return events
-}
+func (l *load) feed(o org) []doc { return l.via(o, 0).admin().wholeFeed("1000") }
 
 func effectsOf(o org, events []doc) (effects []effect) {
 	for _, e := range events {

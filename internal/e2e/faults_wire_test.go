@@ -5,10 +5,13 @@ import (
 	"fmt"
 	"net"
 	"path/filepath"
+	"strings"
 	"sync"
 	"testing"
 
 	"github.com/jackc/pgx/v5/pgconn"
+
+	"github.com/rollcall/rollcall/libs/embedded"
 )
 
 // wire carries all of one process's connections to the stores, so that a test can cut or delay them.
@@ -51,6 +54,11 @@ func (w *wire) to(t testing.TB, dial func() (net.Conn, error)) string {
 		}
 	}()
 	return listener.Addr().String()
+}
+
+// toNATS returns the URL of a server's log account, through the wire.
+func (w *wire) toNATS(t testing.TB, server *embedded.NATS) string {
+	return strings.Replace(server.URL(embedded.LogAccount), server.Address(), w.to(t, dialTCP(server.Address())), 1)
 }
 
 func (w *wire) carry(from, to net.Conn, outward bool) {

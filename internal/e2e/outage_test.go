@@ -17,11 +17,11 @@ import (
 func TestStoreThatFallsSilentGives503AtOnceUntilItIsBack(t *testing.T) {
 	t.Parallel()
 	database, server := teststore.Database(t), teststore.NATS(t)
-	toNATS, toPostgres := newWire(), newWire()
-	o := orgOn(t, serve(t, "--nats-url", strings.Replace(server.URL(embedded.LogAccount), server.Address(), toNATS.to(t, dialTCP(server.Address())), 1),
-		"--database-url", postgresAt(database, toPostgres.to(t, func() (net.Conn, error) { return dialPostgres(database) }))))
+	logWire, modelWire := newWire(), newWire()
+	o := orgOn(t, serve(t, "--nats-url", logWire.toNATS(t, server),
+		"--database-url", postgresAt(database, modelWire.to(t, func() (net.Conn, error) { return dialPostgres(database) }))))
 	user := o.user(``)
-	for cause, w := range map[string]*wire{"its server does not answer": toPostgres, "reading the head of the log": toNATS} {
+	for cause, w := range map[string]*wire{"its server does not answer": modelWire, "reading the head of the log": logWire} {
 		w.hold()
 		for _, r := range []reply{o.query(user.path()), o.send("DELETE", user.path(), "")} {
 			r.refused(503, "")

@@ -68,11 +68,7 @@ func TestEverythingWorksInALaterPartition(t *testing.T) {
 	first.user(``)
 	makeHistory(o)
 	last := first.user(``)
-	var feed []doc
-	for after, more := "", true; more; {
-		page := admin.get("/events", "after", after, "limit", "5")
-		feed, after, more = append(feed, page.items("data")...), page.text("next"), page.at("more").value == true
-	}
+	feed := admin.wholeFeed("5")
 	same(t, slices.Sorted(slices.Values(field(feed, "sequence"))), field(append(first.events(), o.events()...), "sequence"))
 	same(t, field(feed[:3], "data", "organization", "slug"), []string{first.slug, first.slug, o.slug})
 	newest := admin.get("/events", "last", "2").items("data")

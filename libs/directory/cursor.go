@@ -32,6 +32,14 @@ func (c Cursor) In(p Partition) Sequence {
 	return FirstSequence(p.Start())
 }
 
+// For returns the part that concerns an organization, or all if orgID is "".
+func (c Cursor) For(orgID string) Cursor {
+	if orgID == "" {
+		return c
+	}
+	return Cursor{c.In(PartitionOf(orgID))}
+}
+
 // With returns the cursor with one partition's place replaced.
 func (c Cursor) With(s Sequence) Cursor {
 	i, found := c.find(s.Partition())

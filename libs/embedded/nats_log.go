@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"log/slog"
 	"strings"
+
+	"github.com/rollcall/rollcall/internal/loop"
 )
 
 // natsLogger passes on what an operator should see. The server reports two things in no other way.
@@ -12,13 +14,6 @@ type natsLogger struct {
 	// fatal gets the reason for a failed start, and broken word of a stream that can no longer be written.
 	fatal  chan string
 	broken chan struct{}
-}
-
-func offer[T any](to chan T, value T) {
-	select {
-	case to <- value:
-	default:
-	}
 }
 
 func (l natsLogger) Tracef(string, ...any)           {}
@@ -34,11 +29,11 @@ func (l natsLogger) Warnf(format string, v ...any) {
 
 func (l natsLogger) Errorf(format string, v ...any) {
 	if l.logger.Error(fmt.Sprintf(format, v...)); strings.Contains(strings.ToLower(format), "critical write error") {
-		offer(l.broken, struct{}{})
+		loop.Offer(l.broken, struct{}{})
 	}
 }
 
 func (l natsLogger) Fatalf(format string, v ...any) {
 	l.Errorf(format, v...)
-	offer(l.fatal, fmt.Sprintf(format, v...))
+	loop.Offer(l.fatal, fmt.Sprintf(format, v...))
 }

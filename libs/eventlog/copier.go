@@ -40,7 +40,7 @@ func (c *copier) add(m backupMessage) error {
 	if erasing {
 		c.pieces = nil
 	}
-	if c.pieces, c.whole = append(c.pieces, m.Data...), false; m.Remaining != "" && m.Remaining != "0" {
+	if c.pieces, c.whole = append(c.pieces, m.Data...), false; morePiecesFollow(m.Remaining) {
 		return nil
 	}
 	record, err := decodeRecord(m.Position, c.pieces)

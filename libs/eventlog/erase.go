@@ -41,7 +41,7 @@ func (e Erasure) find(ctx context.Context, stream jetstream.Stream, subject stri
 	err = scan(ctx, stream, config, func(sequence uint64, message jetstream.Msg) error {
 		person, remaining := message.Headers().Get(personHeader), message.Headers().Get(remainingHeader)
 		if _, named := slices.BinarySearch(users, person); named || (users == nil && belongs(sequence, message)) {
-			found = append(found, doomed{sequence, remaining != "" && remaining != "0"})
+			found = append(found, doomed{sequence, morePiecesFollow(remaining)})
 		}
 		return nil
 	})

@@ -31,6 +31,9 @@ const (
 // and counts the pieces that follow it.
 const remainingHeader = "Rollcall-Remaining"
 
+// morePiecesFollow takes the value of a message's remainingHeader.
+func morePiecesFollow(remaining string) bool { return remaining != "" && remaining != "0" }
+
 func encodeRecord(p directory.Partition, record directory.Record, end bool, pieceSize int) ([]*nats.Msg, error) {
 	tagged, err := directory.EncodeEvent(record.Event)
 	if err != nil {
@@ -100,7 +103,7 @@ func (a *assembler) add(position uint64, header nats.Header, data []byte) ([]dir
 		return nil, nil
 	}
 	if remaining := header.Get(remainingHeader); remaining != "" {
-		if a.pieces = append(a.pieces, data...); remaining != "0" {
+		if a.pieces = append(a.pieces, data...); morePiecesFollow(remaining) {
 			return nil, nil
 		}
 		data, a.pieces = a.pieces, nil

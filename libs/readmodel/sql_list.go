@@ -22,9 +22,9 @@ func (l List) countSQL() (string, []any) {
 
 // pageSQL selects one row more than the page under cursor paging, to tell whether another follows.
 func (l List) pageSQL() (string, []any) {
-	c, q := &compiler{orgID: l.OrgID, baseURL: l.BaseURL}, l.Query
+	c, q, sources := &compiler{orgID: l.OrgID, baseURL: l.BaseURL}, l.Query, l.sources()
 	var branches []string
-	for _, search := range l.sources() {
+	for _, search := range sources {
 		branches = append(branches, c.ranked(search))
 	}
 	keys, direction, beyond := []string{"r.created"}, "", ">"
@@ -42,8 +42,8 @@ func (l List) pageSQL() (string, []any) {
 		after = fmt.Sprintf("(%s) %s (%s)", strings.Join(keys, ", "), beyond, c.bookmark(*l.After, len(keys) > 1))
 	}
 	order, with, offset := strings.Join(keys, direction+", ")+direction, "", c.arg(q.StartIndex-1, "bigint")
-	if all := l.sources(); q.StartIndex > 1 && l.After == nil && len(all) == 1 && all[0].Filter == nil && all[0].SortBy == nil {
-		with = "WITH span AS (" + spanAt(c.arg(all[0].listing, "text"), offset) + ") "
+	if q.StartIndex > 1 && l.After == nil && len(sources) == 1 && sources[0].Filter == nil && sources[0].SortBy == nil {
+		with = "WITH span AS (" + spanAt(c.arg(sources[0].listing, "text"), offset) + ") "
 		after, offset = "r.created >= (SELECT starts FROM span)", "(SELECT "+offset+" - before FROM span)"
 	}
 	return with + fmt.Sprintf(`SELECT %s, %s, r.client_id, r.rank, r.number::text, r.text

@@ -18,8 +18,6 @@ import (
 	"github.com/rollcall/rollcall/services/workers"
 )
 
-const defaultRetention = 30 * 24 * time.Hour
-
 // workerOptions say how events and mail leave.
 type workerOptions struct {
 	eventsListen     string
@@ -35,7 +33,7 @@ type workerOptions struct {
 
 func (o *workerOptions) register(flags *pflag.FlagSet) {
 	flags.StringVar(&o.eventsListen, "events-listen", "", "address at which integrators reach the embedded NATS server, such as 127.0.0.1:4222")
-	flags.DurationVar(&o.retention, "events-retention", defaultRetention, "how long the EVENTS stream keeps an event")
+	flags.DurationVar(&o.retention, "events-retention", 30*24*time.Hour, "how long the EVENTS stream keeps an event")
 	flags.BoolVar(&o.allowPrivate, webhook.AllowFlag, false, "let webhooks, and fetches of issuers' keys, reach loopback, private and link-local addresses")
 	flags.DurationVar(&o.webhookTimeout, "webhook-timeout", 15*time.Second, "how long an endpoint has to answer")
 	flags.DurationSliceVar(&o.webhookRetries, "webhook-retries", workers.DefaultWebhookRetries(), "pauses after each failed delivery, before the webhook is paused")

@@ -46,7 +46,7 @@ func replayWebhook(x *exchange) error {
 	if err != nil {
 		return err
 	}
-	return x.steer(directory.ReplayWebhook{ID: x.C.Param("id"), After: x.own(after)})
+	return x.steer(directory.ReplayWebhook{ID: x.C.Param("id"), After: after.For(x.Org.ID)})
 }
 
 type attemptView struct {

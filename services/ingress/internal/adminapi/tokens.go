@@ -8,7 +8,6 @@ import (
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/scim"
 	"github.com/rollcall/rollcall/services/ingress/internal/oauth"
-	"github.com/rollcall/rollcall/services/ingress/internal/web"
 )
 
 type tokenRequest struct {
@@ -102,9 +101,9 @@ func listTokens(x *exchange) error {
 }
 
 func getToken(x *exchange) error {
-	found, err := x.View.Token(x.Ctx(), x.Org.ID, x.C.Param("id"))
+	found, err := x.Token()
 	if err != nil {
-		return web.OrNotFound(err, scim.NotFound.Errorf("there is no such token"))
+		return err
 	}
 	return reply(x, http.StatusOK, x.showToken(found))
 }

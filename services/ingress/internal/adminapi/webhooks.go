@@ -93,7 +93,7 @@ func createWebhook(x *exchange) error {
 			return err
 		}
 	}
-	command.After = x.own(command.After)
+	command.After = command.After.For(x.Org.ID)
 	var secret, sealed string
 	switch format := cmp.Or(request.Format, formatCloudEvents); {
 	case format == formatSET && len(request.Audience) <= 2048:
@@ -109,14 +109,6 @@ func createWebhook(x *exchange) error {
 		return err
 	}
 	return x.changeWebhook(command.Webhook.ID, command, http.StatusCreated, secret)
-}
-
-// own returns the part of a cursor that concerns the organization, if the request is about one.
-func (x *exchange) own(cursor directory.Cursor) directory.Cursor {
-	if x.Org.ID == "" {
-		return cursor
-	}
-	return directory.Cursor{cursor.In(directory.PartitionOf(x.Org.ID))}
 }
 
 // checkTypes checks patterns, which are stored as given so that they match later types too.

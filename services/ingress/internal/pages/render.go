@@ -57,10 +57,10 @@ func (v *Visit) Self() string { return v.BasePath() + v.C.Request.URL.EscapedPat
 
 // Current reports whether a link of the navigation is the closest to the request's path.
 func (v *Visit) Current(link string) bool {
-	closest := ""
+	self, closest := v.Self()+"/", ""
 	for _, section := range v.Menu {
 		for _, item := range section.Items {
-			if strings.HasPrefix(v.Self()+"/", item.URL+"/") && len(item.URL) > len(closest) {
+			if strings.HasPrefix(self, item.URL+"/") && len(item.URL) > len(closest) {
 				closest = item.URL
 			}
 		}

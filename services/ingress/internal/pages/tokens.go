@@ -6,10 +6,8 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/rollcall/rollcall/libs/directory"
-	"github.com/rollcall/rollcall/libs/readmodel"
 	"github.com/rollcall/rollcall/libs/scim"
 	"github.com/rollcall/rollcall/services/ingress/internal/oauth"
-	"github.com/rollcall/rollcall/services/ingress/internal/web"
 )
 
 // Issued is a token with the secret that is shown this once.
@@ -36,15 +34,6 @@ func (v *Visit) Issue(grant directory.Grant) (*Issued, error) {
 		issued.TokenURL = oauth.TokenURL(v.PublicURL)
 	}
 	return issued, err
-}
-
-// Token returns the token that the path names, if the visit may know of it.
-func (v *Visit) Token() (directory.Token, error) {
-	token, err := v.View.Token(v.Ctx(), v.Org.ID, v.C.Param("id"))
-	if err == nil && v.ClientID != "" && token.ClientID != v.ClientID {
-		err = readmodel.ErrNotFound
-	}
-	return token, web.OrNotFound(err, scim.NotFound.Errorf("there is no such token"))
 }
 
 // LiveTokens returns the tokens that work and that the visit may know of.

@@ -10,6 +10,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/rollcall/rollcall/internal/loop"
 	"github.com/rollcall/rollcall/internal/telemetry"
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/readmodel"
@@ -98,16 +99,9 @@ func (r *Recorder) Record(call Call) {
 	if !r.waiting.admit(call) {
 		return
 	}
-	signal(r.ready)
+	loop.Offer(r.ready, struct{}{})
 	if r.waiting.filling(call.OrgID) {
-		signal(r.filling)
-	}
-}
-
-func signal(c chan<- struct{}) {
-	select {
-	case c <- struct{}{}:
-	default:
+		loop.Offer(r.filling, struct{}{})
 	}
 }
 

@@ -91,6 +91,15 @@ func (x *Admin) Entry(kind scim.Kind) (directory.Entry, error) {
 	return entry, OrNotFound(err, directory.NoSuch(kind))
 }
 
+// Token returns the token that the path names, if the request may know of it.
+func (x *Admin) Token() (directory.Token, error) {
+	token, err := x.View.Token(x.Ctx(), x.Org.ID, x.C.Param("id"))
+	if err == nil && x.ClientID != "" && token.ClientID != x.ClientID {
+		err = readmodel.ErrNotFound
+	}
+	return token, OrNotFound(err, scim.NotFound.Errorf("there is no such token"))
+}
+
 // Deprovisioned returns a page of deprovisioned users. after is an [OffboardingCursor], or "".
 func (x *Admin) Deprovisioned(after string, limit int) ([]readmodel.Offboarding, error) {
 	since, err := parseCursor(after)

@@ -126,10 +126,7 @@ func (d *dispatcher) runOnce(ctx context.Context, now time.Time) (next time.Time
 
 // scan opens a lane for each organization that has new events.
 func (d *dispatcher) scan(ctx context.Context, types []string) error {
-	through := d.end
-	if org := d.target.OrgID; org != "" {
-		through = directory.Cursor{d.end.In(directory.PartitionOf(org))}
-	}
+	through := d.end.For(d.target.OrgID)
 	for through.Beyond(d.place.Scanned) && len(d.place.Lanes) < maxLanes {
 		page, err := d.Store.Through(through).Arrivals(ctx, readmodel.EventQuery{
 			OrgID: d.target.OrgID, Types: types, After: d.place.Scanned, Through: through, Limit: 5000,

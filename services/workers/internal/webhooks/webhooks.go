@@ -135,10 +135,7 @@ func (in *inbox) post(edit func(*orders)) {
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	edit(&in.orders)
-	select {
-	case in.ready <- struct{}{}:
-	default:
-	}
+	loop.Offer(in.ready, struct{}{})
 }
 
 func (in *inbox) take() orders {

@@ -3,8 +3,10 @@ FUZZTIME ?= 2m
 SEEDS ?= 1,2,3,4,5
 # Extra flags for `make run` or a benchmark, such as ARGS='--listen 127.0.0.1:9000'.
 ARGS ?=
+# The latest release, which `make compat` compares this checkout with.
+RELEASE ?= 68528af0d7df8f1e33429fa879f66e82178a5de7
 
-.PHONY: build run test race lint fuzz faults bench bench-scale dist dist-check postgres chromium
+.PHONY: build run test race lint compat fuzz faults bench bench-scale dist dist-check postgres chromium
 
 build:
 	go build -o bin/rollcall ./services/rollcall
@@ -31,6 +33,12 @@ lint: bin/golangci-lint
 
 bin/golangci-lint: tools/go.mod
 	cd tools && GOWORK=off go build -o ../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+
+compat: postgres bin/apidiff
+	scripts/compat.sh $(RELEASE)
+
+bin/apidiff: tools/go.mod
+	cd tools && GOWORK=off go build -o ../$@ golang.org/x/exp/cmd/apidiff
 
 fuzz:
 	for target in $$(go test -list '^Fuzz' ./libs/scim | grep '^Fuzz'); do \

@@ -61,7 +61,7 @@ func (c client) try(method, path, body string) (reply, error) {
 	}
 	defer response.Body.Close()
 	data, err := io.ReadAll(response.Body)
-	if _, testing := c.t.(*testing.T); testing && err == nil {
+	if _, testing := c.t.(*testing.T); testing && err == nil && !c.server.released {
 		if err := checkDescribed(request, body, response, data); err != nil {
 			c.t.Errorf("%s %s: %.1000v", method, path, err)
 		}

@@ -31,6 +31,8 @@ const (
 type process struct {
 	cmd *exec.Cmd
 	url string
+	// released is set for the binary of an earlier version, whose replies today's description need not fit.
+	released bool
 
 	exited  chan struct{}
 	exitErr error

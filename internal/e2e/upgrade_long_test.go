@@ -1,0 +1,92 @@
+//go:build long
+
+package e2e
+
+import (
+	"flag"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	sdk "github.com/rollcall/rollcall/libs/client"
+)
+
+var release = flag.String("release", "", "the binary of the last release, which `make compat` builds")
+
+func releasedCommand(t *testing.T, args ...string) *exec.Cmd {
+	if *release == "" {
+		t.Fatal("run this test with `make compat`")
+	}
+	cmd := command(args...)
+	cmd.Path = *release
+	return cmd
+}
+
+// afterUpgrade has the last release write a history. It then calls verify with today's version
+// twice: on the release's own data directory, and on one restored from the release's backup.
+func afterUpgrade(t *testing.T, write, verify func(o org)) {
+	t.Parallel()
+	dir, restored, file := t.TempDir(), filepath.Join(t.TempDir(), "restored"), filepath.Join(t.TempDir(), "backup")
+	flags := []string{"--partitions", "2", "--allow-private-webhooks", "--data-dir"}
+	server := start(t, releasedCommand(t, slices.Concat([]string{"serve", "--listen", "127.0.0.1:0"}, flags, []string{dir})...))
+	server.released = true
+	orgOn(t, server) // So that the next is in the second partition.
+	o := orgOn(t, server)
+	write(o)
+	o.settle()
+	check(t, server.stop())
+	succeeds(t, releasedCommand(t, "backup", file, "--data-dir", dir))
+	succeeds(t, command("restore", file, "--data-dir", restored))
+	for _, dir := range []string{dir, restored} {
+		t.Log("opening", dir)
+		server = serve(t, append(flags, dir)...).ready(t)
+		verify(o.on(server))
+		check(t, server.stop())
+	}
+}
+
+// allReplies returns what can be read of an organization and of each of its users, by route.
+func allReplies(o org) map[string]any {
+	o.settle()
+	replies := parse(o.t, lasting(o)).value.(map[string]any)
+	paths := []string{"/users", "/groups", "/tokens", "/schemas", "/setup-links", "/webhooks", "/jobs", "/guard"}
+	for _, id := range slices.Concat(o.admin().get("/users").each("data", "id"), o.admin().get("/deprovisioned-users").each("data", "userId")) {
+		for _, below := range []string{"", "/roles", "/sessions", "/keyrings", "/invitation", "/receipt"} {
+			paths = append(paths, "/users/"+id+below)
+		}
+	}
+	for _, path := range paths {
+		replies[path] = parse(o.t, string(o.admin().query(path).body)).value
+	}
+	replies["cursor"] = o.get("/Users", "cursor", "", "count", "1").value
+	replies["types"] = parse(o.t, `["`+strings.Join(field(o.events(), "type"), `", "`)+`"]`).value
+	return replies
+}
+
+func TestUpgradeGivesTheSameReplies(t *testing.T) {
+	var want map[string]any
+	var session, holder doc
+	var keyring string
+	var keys sdk.KeyPair
+	afterUpgrade(t, func(o org) {
+		makeHistory(o)
+		holder = o.user(`"emails": "holder@example.com", "password": "secret"`)
+		session, keyring, keys = o.signIn(holder), o.keyring(holder), o.giveKey(holder)
+		o.admin().send("POST", "/webhooks", `{"url": "http://127.0.0.1:1", "format": "set", "types": ["group.deleted"]}`).want(201)
+		want = allReplies(o)
+		delete(want, "/webhooks") // A clean stop moves its cursor.
+	}, func(o org) {
+		got := allReplies(o)
+		for route := range want {
+			if !holds(got[route], want[route]) {
+				t.Errorf("%q is\n%.2000s\nbut was\n%.2000s", route, doc{t, got[route]}, doc{t, want[route]})
+			}
+		}
+		doc{t, got["/webhooks"]}.items("data")[0].has(`{"issuer": %q, "audience": "http://127.0.0.1:1", "status": "active"}`, publicURL)
+		same(t, o.live(session), []bool{true})
+		same(t, len(o.opens(holder.id(), keyring, keys)), 1)
+		same(t, must(o.sdk().VerifyPassword(t.Context(), o.slug, holder.id(), "secret")), true)
+	})
+}

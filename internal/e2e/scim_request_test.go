@@ -76,7 +76,7 @@ func TestEveryMistakeGetsASCIMError(t *testing.T) {
 		o.send("POST", "/Users", body).refused(400, "invalidSyntax")
 	}
 	for _, attributes := range []string{
-		`"userName": null`, `"userName": " "`, `"userName": 5`, `"userName": ["a"]`, `"userName": "a\u0000"`,
+		`"userName": null`, `"userName": " "`, `"userName": true`, `"userName": ["a", "b"]`, `"userName": "a\u0000"`,
 		`"userName": "a", "active": "maybe"`, `"userName": "a", "name": "Ada"`, `"userName": "a", "emails": [[]]`,
 		`"userName": "a", "` + custom + `": {"\u0000": 1}`, `"userName": "a", "` + enterprise + `": "x"`,
 	} {

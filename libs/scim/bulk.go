@@ -69,6 +69,9 @@ func (p *Parser) Bulk(body Body) (*Bulk, error) {
 			Method: strings.ToUpper(textField(item, "method")), Path: textField(item, "path"),
 			Version: textField(item, "version"), Body: Body{data}, bulkID: textField(item, "bulkId"),
 		}
+		if digits, ok := field(item, "bulkId").(json.Number); ok {
+			o.bulkID = string(digits)
+		}
 		if _, taken := b.byBulkID[o.bulkID]; taken {
 			return nil, InvalidValue.Errorf("the bulkId %q is used twice", o.bulkID)
 		}
@@ -78,6 +81,25 @@ func (p *Parser) Bulk(body Body) (*Bulk, error) {
 		b.operations = append(b.operations, o)
 	}
 	return b, nil
+}
+
+// operations returns the Operations of a Bulk request.
+func (p *Parser) operations(value any) ([]object, error) {
+	var items []object
+	for _, item := range elements(value) {
+		operation, ok := item.(object)
+		if !ok {
+			return nil, InvalidSyntax.Errorf("each of the Operations must be an object")
+		}
+		items = append(items, operation)
+	}
+	if len(items) == 0 {
+		return nil, InvalidSyntax.Errorf("Operations must not be empty")
+	}
+	if !isList(value) {
+		return items, p.Tolerate(InvalidSyntax, "Operations must be a list")
+	}
+	return items, nil
 }
 
 // Run calls execute for each operation in order, except that an operation runs

@@ -90,8 +90,13 @@ func (w *Warnings) Tolerate(p Problem, format string, args ...any) error {
 	if w.Strict {
 		return p.Errorf(format, args...)
 	}
-	if len(w.List) < maxWarnings {
-		w.List = append(w.List, p.Errorf(format, args...).Detail)
-	}
+	w.note(format, args...)
 	return nil
+}
+
+// note is for something that is skipped although the RFCs allow it, so it is never an error.
+func (w *Warnings) note(format string, args ...any) {
+	if len(w.List) < maxWarnings {
+		w.List = append(w.List, Problem{}.Errorf(format, args...).Detail)
+	}
 }

@@ -46,7 +46,7 @@ func (p *filterParser) comparison(path Path, name token) (*Filter, error) {
 	if !f.applicable() {
 		return nil, p.errorAt(operator, "%s does not apply to this type of value", op)
 	}
-	return f.orBoolean(), nil
+	return p.orPlainRole(f.orBoolean()), nil
 }
 
 // bind sets f.Value. The attribute's type decides how the token is read; for an
@@ -111,4 +111,17 @@ func (f *Filter) orBoolean() *Filter {
 		either.Op = And
 	}
 	return either
+}
+
+// orPlainRole lets a role that is named by its JSON text match the role as it is stored.
+func (p *filterParser) orPlainRole(f *Filter) *Filter {
+	text, _ := f.Value.written.(string)
+	if f.Op != Equal || f.Path.Last() != roleValueAttribute || plainRole(text) == text {
+		return f
+	}
+	plain := &Filter{Op: Equal, Path: f.Path, Value: Literal{Type: String, Text: Fold(plainRole(text)), written: plainRole(text)}}
+	if p.problem == InvalidPath {
+		return plain // A PATCH respells the stored roles first. A query must also find those that it has not.
+	}
+	return &Filter{Op: Or, Operands: []*Filter{plain, f}}
 }

@@ -19,7 +19,7 @@ type filterParser struct {
 }
 
 // aliases are names that clients of other servers use in queries.
-var aliases = map[string]string{"email": "emails.value", "lastmodified": "meta.lastModified"}
+var aliases = map[string]string{"email": "emails.value", "email.value": "emails.value", "lastmodified": "meta.lastModified"}
 
 func (p *Parser) filter(t *ResourceType, others []*ResourceType, source string) (*Filter, error) {
 	l, err := newLexer(source, InvalidFilter)
@@ -159,7 +159,7 @@ func (p *Parser) queryPath(t *ResourceType, others []*ResourceType, name string,
 			continue
 		}
 		if guessed {
-			return path, p.missingURN(problem, name)
+			return path, p.misspelt(problem, name, path)
 		}
 		return path, nil
 	}

@@ -58,19 +58,27 @@ func (p *Parser) assignAll(t *ResourceType, out, in object) error {
 		}
 		path, guessed := t.resolve(key, hints{resource: in})
 		if guessed {
-			if err := p.missingURN(InvalidSyntax, key); err != nil {
+			if err := p.misspelt(InvalidSyntax, key, path); err != nil {
 				return err
 			}
 		}
-		if err := p.assign(out, nil, path, key, in[key]); err != nil {
+		into, olderURN := out, guessed && isURI(key)
+		if olderURN {
+			into = object{}
+		}
+		if err := p.assign(into, nil, path, key, in[key]); err != nil {
 			return err
+		}
+		if olderURN {
+			// A user stored by an earlier version can have both. The RFC's URN sorts first, and wins.
+			combine(out, EnterpriseURN, into[EnterpriseURN])
 		}
 	}
 	return nil
 }
 
-func (p *Parser) missingURN(problem Problem, name string) error {
-	return p.Tolerate(problem, "%q must be qualified with %s", name, EnterpriseURN)
+func (p *Parser) misspelt(problem Problem, name string, path Path) error {
+	return p.Tolerate(problem, "%q must be written %s", name, path)
 }
 
 // Check reports whether a resource may go from one set of attributes to another.

@@ -1,6 +1,7 @@
 package scim
 
 import (
+	"fmt"
 	"runtime"
 	"strings"
 	"testing"
@@ -45,7 +46,10 @@ func TestSmallPatchCannotMultiplyIntoMuchWork(t *testing.T) {
 		}
 		return body
 	}
-	long, many := strings.Repeat("é", 400_000), strings.Repeat(`{"value": "a"},`, 2000)+"{}"
+	long, many := strings.Repeat("é", 400_000), "{}"
+	for i := range 2000 {
+		many += fmt.Sprintf(`, {"value": "%d"}`, i)
+	}
 	for name, c := range map[string]struct{ emails, operation string }{
 		"a long value to many elements": {many, `"op": "replace", "path": "emails.display", "value": "` + long + `"`},
 		"many terms on a long value":    {`{"value": "` + long + `"}`, `"op": "remove", "path": "emails[` + strings.Repeat("value eq x or ", 250) + `value eq x]"`},

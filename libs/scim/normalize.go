@@ -1,6 +1,7 @@
 package scim
 
 import (
+	"cmp"
 	"encoding/json"
 	"reflect"
 	"slices"
@@ -47,9 +48,15 @@ func (p *Parser) normalizeList(path Path, value any) (any, error) {
 		}
 		items = append(items, item)
 	}
+	if path.Last() == membersAttribute {
+		return items, nil // Members are a set already.
+	}
+	if items = distinct(items); len(items) < len(elements(value)) {
+		p.note("%s has the same element more than once", path)
+	}
 	for i, item := range slices.Backward(items) {
 		if isPrimary(item) && keepPrimary(items, i) {
-			return items, p.Tolerate(InvalidValue, "%s must have at most one primary element", path)
+			return distinct(items), p.Tolerate(InvalidValue, "%s must have at most one primary element", path)
 		} else if isPrimary(item) {
 			break
 		}
@@ -60,12 +67,6 @@ func (p *Parser) normalizeList(path Path, value any) (any, error) {
 // normalizeManager yields all three sub-attributes if the value is given, so that a
 // new manager never inherits the name or URL of the last one.
 func (p *Parser) normalizeManager(path Path, value any) (any, error) {
-	if items, ok := value.([]any); ok && len(items) == 1 {
-		if err := p.Tolerate(InvalidValue, "%s must be an object, not a list", path); err != nil {
-			return nil, err
-		}
-		value = items[0]
-	}
 	manager, err := p.normalizeOne(path, value)
 	fields, _ := manager.(object)
 	if _, given := fields["value"]; err != nil || !given {
@@ -82,6 +83,12 @@ func (p *Parser) normalizeManager(path Path, value any) (any, error) {
 // normalizeOne handles a single value, or one element of a list.
 func (p *Parser) normalizeOne(path Path, value any) (any, error) {
 	a := path.Last()
+	if inner, wrapper := unwrap(a, value); wrapper != "" {
+		if err := p.Tolerate(InvalidValue, "%s must not be wrapped in %s", path, wrapper); err != nil {
+			return nil, err
+		}
+		return p.normalizeOne(path, inner)
+	}
 	switch v := value.(type) {
 	case nil:
 		return nil, nil
@@ -96,6 +103,9 @@ func (p *Parser) normalizeOne(path Path, value any) (any, error) {
 	case json.Number:
 		if a.Type == Decimal || (a.Type == Integer && !strings.ContainsAny(string(v), ".eE")) {
 			return v, nil
+		}
+		if text, err := p.normalizeString(path, string(v)); err == nil {
+			return text, p.Tolerate(InvalidValue, "%s must be a string, not a number", path)
 		}
 	case string:
 		return p.normalizeString(path, v)
@@ -138,13 +148,20 @@ func (p *Parser) normalizeObject(path Path, in object) (any, error) {
 	if parent.open {
 		return in, checkKeys(path, in)
 	}
-	if parent == membersAttribute && strings.EqualFold(textField(in, "operation"), "delete") {
+	if parent.MultiValued && parent.sub(operationKey) == nil && markedForDeletion(in) {
 		// Dropping the unknown attribute would turn a removal into an addition.
-		return nil, InvalidSyntax.Errorf(`"operation": "delete" is SCIM 1.1; set the client to SCIM 2.0`)
+		return nil, InvalidSyntax.Errorf(`"operation": "delete" is SCIM 1.1, and needs a PATCH whose schemas is %s`, scim1URN)
 	}
 	out := make(object, len(in))
 	for _, key := range sortedKeys(in) {
-		if err := p.assign(out, path, walk(nil, parent, key), key, in[key]); err != nil {
+		below := walk(nil, parent, key)
+		if parent == managerAttribute && strings.EqualFold(key, managerIDKey) {
+			below = Path{parent.value()}
+			if err := p.misspelt(InvalidSyntax, key, below); err != nil {
+				return nil, err
+			}
+		}
+		if err := p.assign(out, path, below, key, in[key]); err != nil {
 			return nil, err
 		}
 	}
@@ -177,9 +194,9 @@ func (p *Parser) assign(out object, above, below Path, key string, value any) er
 	return nil
 }
 
-func isReadOnly(a *Attribute) bool { return a.Mutability == readOnly }
+func isReadOnly(a *Attribute) bool { return cmp.Or(a.enforced, a.Mutability) == readOnly }
 
-// combine adds a value to out, and reports false if it contradicts one there.
+// combine adds a value to out, and reports false if it contradicts one there, which then stays.
 func combine(out object, name string, value any) bool {
 	name = keyOf(out, name)
 	have, haveObject := out[name].(object)
@@ -188,14 +205,15 @@ func combine(out object, name string, value any) bool {
 	case out[name] == nil:
 		out[name] = value
 	case haveObject && moreObject:
-		keys := spellings(have)
+		keys, agree := spellings(have), true
 		for key, item := range more {
 			if spelling, ok := keys[searchKey(key)]; !ok {
 				have[key] = item
 			} else if !combine(have, spelling, item) {
-				return false
+				agree = false
 			}
 		}
+		return agree
 	case value != nil:
 		return reflect.DeepEqual(out[name], value)
 	}

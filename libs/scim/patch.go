@@ -59,63 +59,76 @@ func (p *Parser) Patch(kind Kind, id string, body Body) (Patch, error) {
 }
 
 func (p *patchParser) body(fields object) error {
-	operations, ok := fields[keyOf(fields, "Operations")]
-	if !ok {
-		attributes := Document{fields}.with(keyOf(fields, "schemas"), nil).fields
-		if len(attributes) == 0 {
-			return InvalidSyntax.Errorf("the body has no Operations")
-		}
-		if err := p.Tolerate(InvalidSyntax, "the body has attributes in place of Operations"); err != nil {
+	operations, given := fields[keyOf(fields, "Operations")]
+	if !isList(operations) && operations != nil {
+		if err := p.Tolerate(InvalidSyntax, "Operations must be a list"); err != nil {
 			return err
 		}
-		return p.keysAsPaths(opReplace, Document{attributes}.with(keyOf(fields, "meta"), nil).fields)
 	}
-	items, err := p.operations(operations)
-	if err != nil {
-		return err
-	}
-	for _, item := range items {
+	for _, item := range elements(operations) {
 		if err := p.operation(item); err != nil {
 			return err
 		}
 	}
-	return nil
+	if len(elements(operations)) > 0 {
+		return nil
+	}
+	rest := Document{fields}.with(keyOf(fields, "schemas"), nil).with(keyOf(fields, "Operations"), nil)
+	switch {
+	case given && pruned(rest.fields) == nil:
+		return p.Tolerate(InvalidSyntax, "Operations must not be empty")
+	case len(rest.fields) == 0:
+		return InvalidSyntax.Errorf("the body has no Operations")
+	}
+	if err := p.Tolerate(InvalidSyntax, "the body has attributes in place of Operations"); err != nil {
+		return err
+	}
+	attributes := rest.with(keyOf(fields, "meta"), nil).fields
+	if given {
+		attributes, _ = pruned(attributes).(object) // A serialiser that writes every field means nothing by its nulls.
+	}
+	if isSCIM1(fields) {
+		return p.scim1(attributes, field(fields, "meta"))
+	}
+	return p.keysAsPaths(opReplace, attributes)
 }
 
-// operations returns the Operations of a PATCH or Bulk request.
-func (p *Parser) operations(value any) ([]object, error) {
-	var items []object
-	for _, item := range elements(value) {
-		operation, ok := item.(object)
-		if !ok {
-			return nil, InvalidSyntax.Errorf("each of the Operations must be an object")
-		}
-		items = append(items, operation)
+func (p *patchParser) operation(element any) error {
+	item, ok := element.(object)
+	if !ok {
+		return InvalidSyntax.Errorf("each of the Operations must be an object")
 	}
-	if len(items) == 0 {
-		return nil, InvalidSyntax.Errorf("Operations must not be empty")
-	}
-	if !isList(value) {
-		return items, p.Tolerate(InvalidSyntax, "Operations must be a list")
-	}
-	return items, nil
-}
-
-func (p *patchParser) operation(item object) error {
 	op := strings.ToLower(textField(item, "op"))
 	path, pathIsText := field(item, "path").(string)
 	value, hasValue := item[keyOf(item, "value")]
-	attributes, _ := value.(object)
 	switch {
 	case op != opAdd && op != opReplace && op != opRemove:
 		return InvalidSyntax.Errorf("op must be add, replace or remove")
 	case !pathIsText && field(item, "path") != nil:
 		return InvalidPath.Errorf("path must be a string")
+	case op == opAdd && value == nil && p.namesMembers(path):
+		if err := p.Tolerate(InvalidValue, "add needs a value"); err != nil {
+			return err
+		}
+		return p.change(op, path, nil, nil)
 	case op != opRemove && !hasValue:
 		return InvalidValue.Errorf("%s needs a value", op)
 	case path != "":
 		return p.change(op, path, value, nil)
-	case attributes != nil:
+	}
+	return p.pathless(op, value)
+}
+
+// pathless handles an operation that has no path.
+func (p *patchParser) pathless(op string, value any) error {
+	if inner, wrapper := unwrap(pathlessValue, value); wrapper != "" {
+		if err := p.Tolerate(InvalidValue, "without a path, the value must not be wrapped in %s", wrapper); err != nil {
+			return err
+		}
+		return p.pathless(op, inner)
+	}
+	switch attributes, ok := value.(object); {
+	case ok:
 		return p.keysAsPaths(op, attributes)
 	case op == opRemove:
 		return NoTarget.Errorf("remove needs a path")
@@ -123,16 +136,22 @@ func (p *patchParser) operation(item object) error {
 	return InvalidValue.Errorf("without a path, the value must be an object")
 }
 
-// keysAsPaths handles a value that has no path.
+// pathlessValue may be wrapped in the same ways as an element of a complex list.
+var pathlessValue = list("value", "")
+
 func (p *patchParser) keysAsPaths(op string, attributes object) error {
-	// A value that has the resource's id is the resource being sent back.
-	from := &keyed{echo: field(attributes, "id") == p.id}
+	from := p.keyed(attributes)
 	for _, key := range sortedKeys(attributes) {
 		if err := p.change(op, key, attributes[key], from); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// keyed takes a value that has the resource's id for the resource being sent back.
+func (p *patchParser) keyed(attributes object) *keyed {
+	return &keyed{echo: field(attributes, "id") == p.id}
 }
 
 // keyed describes the value that a path is a key of.

@@ -14,6 +14,7 @@ func (t *ResourceType) Apply(patch Patch, current Resource, warnings *Warnings) 
 	}
 	var in Input
 	var claimed []any
+	var respelt bool
 	e := editor{warnings: warnings}
 	for _, o := range patch.Operations {
 		// Ingress has parsed this path and reported its guesses already.
@@ -30,6 +31,10 @@ func (t *ResourceType) Apply(patch Patch, current Resource, warnings *Warnings) 
 			if found.path.Last().extension && o.Op != opRemove && o.Value.any != nil && !isObject(o.Value.any) {
 				return Input{}, wrongType(found.path) // Ingress could not know that the path is a whole extension.
 			}
+			if found.path[0] == rolesAttribute && !respelt {
+				respellRoles(fields)
+				respelt = true
+			}
 			e.op, e.target = o.Op, found
 			if err := e.edit(fields, 0, o.Value.any); err != nil {
 				return Input{}, err
@@ -44,6 +49,7 @@ func (t *ResourceType) Apply(patch Patch, current Resource, warnings *Warnings) 
 func (t *ResourceType) checkSchemas(claimed []any, before, after Document) error {
 	for _, item := range claimed {
 		urn, _ := item.(string)
+		urn = t.respell(urn)
 		known := isURI(urn) && (t.root.sub(urn) != nil || field(before.fields, urn) != nil || field(after.fields, urn) != nil)
 		if !known && !strings.EqualFold(urn, t.core.ID) {
 			return Mutability.Errorf("schemas is read-only: it lists the schemas in use")
@@ -161,6 +167,9 @@ func (e *editor) editElements(current any, step int, filter *Filter, value any) 
 	}
 	if primary >= 0 && a.Type != untyped {
 		keepPrimary(items, primary)
+	}
+	if a.MultiValued && len(selected) > 0 {
+		items = distinct(items)
 	}
 	if items = slices.DeleteFunc(items, unassigned); single && len(items) == 1 {
 		return items[0], nil

@@ -34,6 +34,13 @@ func (c MemberChange) Select(members []Link, baseURL string, work *Work) ([]stri
 	return ids, nil
 }
 
+// namesMembers reports whether a path names members by their ids, as members[value eq "x"] does.
+func (p *patchParser) namesMembers(path string) bool {
+	t, err := (&Parser{}).target(p.resourceType, path, hints{})
+	_, byID := t.filter.memberIDs()
+	return err == nil && t.path[0] == membersAttribute && byID
+}
+
 func (p *patchParser) changeMembers(o Operation, t target) error {
 	value := o.Value.any
 	if len(t.path) > 1 && value != nil {
@@ -45,7 +52,8 @@ func (p *patchParser) changeMembers(o Operation, t target) error {
 		value = append([]any{}, members...)
 	}
 	selected, byID := t.filter.memberIDs()
-	if t.filter != nil && o.Op != opRemove && value != nil && field(value, "value") == nil && !isList(value) {
+	anonymous := value != nil && field(value, "value") == nil && !isList(value)
+	if (t.filter != nil && o.Op != opRemove && anonymous) || (o.Op == opAdd && byID && value == nil) {
 		// The value says nothing about who the member is, so the filter does.
 		if !byID {
 			return NoTarget.Errorf("the value has no member id")

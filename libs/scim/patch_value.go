@@ -77,6 +77,7 @@ func (e *editor) addValues(a *Attribute, items, added []any) (any, error) {
 	}
 	if primary >= 0 {
 		keepPrimary(items, primary)
+		items = distinct(items)
 	}
 	return items, nil
 }
@@ -98,6 +99,9 @@ func identity(a *Attribute, element any) string {
 }
 
 func comparisonForm(a *Attribute, value any) any {
+	if a.Name == "type" && value == entraRoleType {
+		return nil // The other spelling of the role has no type.
+	}
 	if s, ok := value.(string); ok && !a.CaseExact && a.Type != untyped {
 		return Fold(s)
 	}

@@ -60,7 +60,7 @@ func redact(value any, secret bool) any {
 		}
 	case string:
 		// It may be a filter, or JSON that was encoded twice.
-		if secret || (strings.ContainsAny(value, `"'=`) && MentionsSecret(value)) {
+		if secret || (strings.ContainsAny(value, `"'=`) && MentionsSecret(value)) || (strings.Contains(value, `\u`) && mentionsSecretInText(value)) {
 			return Redacted
 		}
 	case json.Number:
@@ -69,4 +69,10 @@ func redact(value any, secret bool) any {
 		}
 	}
 	return value
+}
+
+// mentionsSecretInText sees through the escapes of JSON text, which a [Parser] may read as an object.
+func mentionsSecretInText(text string) bool {
+	encoded, err := Encode(objectInText(text))
+	return err != nil || MentionsSecret(string(encoded))
 }

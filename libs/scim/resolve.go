@@ -1,11 +1,18 @@
 package scim
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // resolve returns the path that a name such as name.givenName or
 // urn:…:User:manager.value stands for, or nil. guessed is set when the name is an
-// enterprise attribute without its URN.
+// enterprise attribute without its URN, or in an older spelling.
 func (t *ResourceType) resolve(name string, known hints) (path Path, guessed bool) {
+	if modern := t.respell(name); modern != name {
+		path, _ = t.resolve(modern, known)
+		return path, path != nil
+	}
 	if rest, ok := cutURN(name, t.core.ID); ok {
 		return walk(nil, t.root, rest), false
 	}
@@ -26,6 +33,30 @@ func (t *ResourceType) resolve(name string, known hints) (path Path, guessed boo
 		}
 	}
 	return resolveUnregistered(name, known), false
+}
+
+// olderEnterpriseURNs are SCIM 1.1's name for the enterprise extension, and a draft's that OneLogin's templates use.
+var olderEnterpriseURNs = []string{"urn:scim:schemas:extension:enterprise:1.0", "urn:scim:schemas:extension:enterprise:2.0"}
+
+// managerIDKey is the older name of manager.value.
+const managerIDKey = "managerId"
+
+// respell returns a name without the enterprise extension's older spellings. A schema
+// that the organization has registered under one of those URNs keeps it.
+func (t *ResourceType) respell(name string) string {
+	if t.kind != User {
+		return name
+	}
+	for _, urn := range olderEnterpriseURNs {
+		rest, below := cutURN(name, urn)
+		if (below || strings.EqualFold(name, urn)) && !slices.ContainsFunc(t.extensions, Schema{ID: urn}.Overlaps) {
+			name = strings.TrimSuffix(EnterpriseURN+":"+rest, ":")
+		}
+	}
+	if rest, qualified := cutURN(name, EnterpriseURN); strings.EqualFold(name, "manager."+managerIDKey) || (qualified && strings.EqualFold(rest, "manager."+managerIDKey)) {
+		return EnterpriseURN + ":manager.value"
+	}
+	return name
 }
 
 // hints help with an unregistered URN, where the text alone cannot tell urn:x:y,

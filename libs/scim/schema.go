@@ -63,6 +63,8 @@ type Attribute struct {
 	extension bool
 	// orSelf is set on a "value" that also names a list's plain elements.
 	orSelf bool
+	// enforced is "" unless writes are treated by another mutability than the one that /Schemas states.
+	enforced string
 }
 
 // sub returns the sub-attribute with this name in any letter case, or nil.
@@ -145,5 +147,11 @@ func (a *Attribute) mutable(how string) *Attribute {
 	for _, sub := range a.SubAttributes {
 		sub.mutable(how)
 	}
+	return a
+}
+
+// advertised has /Schemas state the mutability of RFC 7643, while writes keep to the present one.
+func (a *Attribute) advertised(how string) *Attribute {
+	a.enforced, a.Mutability = a.Mutability, how
 	return a
 }

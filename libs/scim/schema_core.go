@@ -15,10 +15,13 @@ var (
 				exact().mutable(writeOnly).returned(returnedNever)
 	activeAttribute = attribute(Boolean, "active",
 		"Whether the user has access. True for a new user unless given; leaving it out later changes nothing.")
+	roleValueAttribute = text("value", "The role.")
+	rolesAttribute     = labelled("roles", "Roles that the identity provider assigned.", roleValueAttribute)
+
 	membersAttribute = list("members", "The users and groups that belong directly to this group.",
 		text("value", "The member's id.").exact().mutable(immutable),
-		reference("$ref", "The member's URL.", "User", "Group").mutable(readOnly),
-		text("type", "The member's resource type.", "User", "Group").mutable(readOnly),
+		reference("$ref", "The member's URL.", "User", "Group").mutable(readOnly).advertised(immutable),
+		text("type", "The member's resource type.", "User", "Group").mutable(readOnly).advertised(immutable),
 		text("display", "The member's displayName, or else its userName.").mutable(readOnly),
 	)
 )
@@ -83,7 +86,7 @@ var userSchema = Schema{
 			text("type", "Whether the user is a member itself or through a nested group.", "direct", "indirect"),
 		).mutable(readOnly),
 		labelled("entitlements", "Things the user is entitled to.", text("value", "The entitlement.")),
-		labelled("roles", "Roles that the identity provider assigned.", text("value", "The role.")),
+		rolesAttribute,
 		labelled("x509Certificates", "Certificates issued to the user.",
 			attribute(Binary, "value", "The DER certificate in base64.").exact()),
 	},

@@ -11,7 +11,7 @@ const (
 var managerAttribute = attribute(Complex, "manager", "The user's manager.",
 	text("value", "The manager's id. A userName is turned into the id; anything else is kept as sent.").exact(),
 	reference("$ref", "The manager's URL. Filled in when value names a user.", "User"),
-	text("displayName", "The manager's displayName. Filled in when value names a user."),
+	text("displayName", "The manager's displayName. Filled in when value names a user.").advertised(readOnly),
 )
 
 var enterpriseSchema = Schema{

@@ -27,7 +27,7 @@ func (p *Parser) target(t *ResourceType, source string, known hints) (target, er
 		return target{}, unknownPath(source)
 	}
 	if guessed {
-		if err := p.missingURN(InvalidPath, name); err != nil {
+		if err := p.misspelt(InvalidPath, name, path); err != nil {
 			return target{}, err
 		}
 	}

@@ -86,6 +86,20 @@ func pruned(value any) any {
 	return nil
 }
 
+// distinct removes each element that equals an earlier one.
+func distinct(items []any) []any {
+	if len(items) < 2 {
+		return items
+	}
+	seen := make(map[string]bool, len(items))
+	return slices.DeleteFunc(items, func(item any) bool {
+		encoded, err := Encode(pruned(item))
+		repeated := seen[string(encoded)]
+		seen[string(encoded)] = true
+		return repeated && err == nil
+	})
+}
+
 func isPrimary(element any) bool { return field(element, "primary") == true }
 
 // keepPrimary demotes every element but the one at index winner, and reports

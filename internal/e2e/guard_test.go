@@ -9,7 +9,6 @@ func TestGuardStopsMassRemovalUntilAnAdminAllowsIt(t *testing.T) {
 	o := newOrg(t)
 	users, group := []doc{o.user(``), o.user(``), o.user(``), o.user(``)}, o.group()
 	o.set(`{"removalLimit": 2, "removalWindowSeconds": 600}`)
-	const deactivate = `{"op": "replace", "path": "active", "value": false}`
 	o.patched(users[0], deactivate)
 	o.send("DELETE", users[1].path(), "").want(204)
 	same(t, o.events("type", "organization.removals_*"), nil)

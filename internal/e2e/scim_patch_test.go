@@ -92,7 +92,7 @@ func TestRefusedPatchChangesNothing(t *testing.T) {
 	} {
 		o.patch(user, `{"op": "add", "path": "title", "value": "Cook"}, %s`, quoted.Replace(operation)).refused(400, scimType)
 	}
-	for _, body := range []string{`{}`, `{"schemas": []}`, `{"Operations": []}`} {
+	for _, body := range []string{`{}`, `{"schemas": []}`} {
 		o.send("PATCH", user.path(), body).refused(400, "invalidSyntax", "Operations")
 	}
 	same(t, o.read(user).value, user.value)

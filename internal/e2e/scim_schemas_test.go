@@ -131,7 +131,7 @@ func TestRegisteredSchemaIsListedAndEnforced(t *testing.T) {
 	same(t, slices.Contains(o.get("/ResourceTypes/User").each("schemaExtensions", "schema"), badge), true)
 	orgOn(t, shared).query("/Schemas/"+badge).refused(404, "")
 
-	for _, bad := range []string{`"floor": 1`, `"code": "A", "floor": 1.5`, `"code": "A", "issued": "soon"`, `"code": 1`} {
+	for _, bad := range []string{`"floor": 1`, `"code": "A", "floor": 1.5`, `"code": "A", "issued": "soon"`, `"code": true`} {
 		o.send("POST", "/Users", fmt.Sprintf(`{"userName": "x", %q: {%s}}`, badge, bad)).refused(400, "invalidValue", badge)
 	}
 	user := o.user(`%q: {"CODE": "Ab", "issued": "2024-01-01T01:00:00+02:00", "doors": "front", "note": "n", "odd": 1}`, badge)

@@ -64,12 +64,16 @@ func (c *situation) named(kind scim.Kind, name string) (holder *Entry, former []
 
 // checkAttributes refuses a change that breaks the schema or takes another entry's name.
 func (c *situation) checkAttributes(kind scim.Kind, before, after scim.Document) error {
+	return cmp.Or(c.checkName(kind, before, after), c.client.CheckExternalID(kind, before, after), c.org.Catalog().Type(kind).Check(before, after))
+}
+
+func (c *situation) checkName(kind scim.Kind, before, after scim.Document) error {
 	if name := after.Name(kind); scim.Fold(name) != scim.Fold(before.Name(kind)) {
 		if holder, _ := c.named(kind, name); holder != nil {
 			return scim.Uniqueness.Errorf("the %s %q is taken", kind.NameAttribute(), name)
 		}
 	}
-	return cmp.Or(c.client.CheckExternalID(kind, before, after), c.org.Catalog().Type(kind).Check(before, after))
+	return nil
 }
 
 // summary returns a user or group that the caller sees, or nil.

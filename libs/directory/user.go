@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/rollcall/rollcall/libs/scim"
@@ -59,6 +60,9 @@ func (cmd ReplaceUser) decide(c *situation) ([]Event, error) {
 	if err != nil {
 		return nil, err
 	}
+	for _, path := range cmd.Input.Skipped {
+		cmd.Input.Attributes = cmd.Input.Attributes.Restore(user.Attributes, path...)
+	}
 	cmd.Input.Attributes = cmd.Input.Attributes.WithLinkedObject(user.Attributes.LinkedObject())
 	return c.changeUser(user, cmd.Input, cmd.PasswordHash)
 }
@@ -85,11 +89,12 @@ func (cmd PatchUser) decide(c *situation) ([]Event, error) {
 }
 
 func (c *situation) changeUser(user *Entry, next scim.Input, passwordHash *string) ([]Event, error) {
+	attributes, err := c.acceptAttributes(user, next)
+	if err != nil {
+		return nil, err
+	}
 	var events []Event
-	if attributes := c.resolveManager(user.Attributes, next.Attributes); !attributes.Equal(user.Attributes) {
-		if err := c.checkAttributes(scim.User, user.Attributes, attributes); err != nil {
-			return nil, err
-		}
+	if !attributes.Equal(user.Attributes) {
 		events = append(events, UserUpdated{user.ID, attributes})
 	}
 	if passwordHash != nil && *passwordHash != user.PasswordHash {
@@ -97,6 +102,27 @@ func (c *situation) changeUser(user *Entry, next scim.Input, passwordHash *strin
 	}
 	access, err := c.setActive(user, next.Active)
 	return append(events, access...), err
+}
+
+// acceptAttributes returns the attributes to store. A deactivation goes ahead without the changes that are refused.
+func (c *situation) acceptAttributes(user *Entry, next scim.Input) (after scim.Document, err error) {
+	before := user.Attributes
+	if after = c.resolveManager(before, next.Attributes); after.Equal(before) {
+		return after, nil
+	}
+	if err = c.checkAttributes(scim.User, before, after); err == nil || !next.Deactivates() {
+		return after, err
+	}
+	if after, err = c.org.Catalog().Type(scim.User).Salvage(before, after, &c.warnings); err != nil {
+		return after, err
+	}
+	if refusal := c.checkName(scim.User, before, after); refusal != nil {
+		after, err = after.Restore(before, scim.User.NameAttribute()), c.warnings.Skip(refusal)
+	}
+	if refusal := c.client.CheckExternalID(scim.User, before, after); refusal != nil && err == nil {
+		after, err = after.Restore(before, "externalId"), c.warnings.Skip(refusal)
+	}
+	return after, cmp.Or(err, c.checkAttributes(scim.User, before, after))
 }
 
 // setActive grants or cuts the user's access. Memberships stay, because identity

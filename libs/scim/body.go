@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -14,12 +16,33 @@ import (
 // Body is a decoded request body: a JSON object, not yet checked against a schema.
 type Body struct {
 	fields object
+	// refusal is set if a part of the body cannot be used. Only a deactivation goes ahead without that part.
+	refusal *Error
 }
+
+// refusedValue stands in a [Body] for a value that cannot be used.
+type refusedValue struct{ refusal *Error }
+
+// MarshalJSON fails, so that none is ever stored.
+func (v refusedValue) MarshalJSON() ([]byte, error) { return nil, v.refusal }
+
+var errNUL = InvalidValue.Errorf("text must not contain NUL")
 
 // DecodeBody reads a request body in any supported encoding.
 func DecodeBody(data []byte, contentType string) (Body, error) {
+	body, err := DecodeWrite(data, contentType)
+	if body.refusal != nil {
+		return Body{}, body.refusal
+	}
+	return body, err
+}
+
+// DecodeWrite is like [DecodeBody], but leaves it to the [Parser] to refuse text
+// with NUL in it, because that must not stop a deactivation.
+func DecodeWrite(data []byte, contentType string) (Body, error) {
 	data, err := CleanJSON(data, contentType)
-	if err != nil {
+	hasNUL := errors.Is(err, errNUL)
+	if err != nil && !hasNUL {
 		return Body{}, err
 	}
 	value, err := decodeJSON(data)
@@ -30,7 +53,54 @@ func DecodeBody(data []byte, contentType string) (Body, error) {
 	if err != nil || !ok {
 		return Body{}, InvalidSyntax.Errorf("the body must be one complete JSON object")
 	}
-	return Body{fields}, nil
+	if hasNUL {
+		return Body{fields, errNUL}.withoutNUL(), nil
+	}
+	return Body{fields: fields}, nil
+}
+
+// withoutNUL puts a refusedValue in place of each string with NUL, and of each value whose name has one.
+func (b Body) withoutNUL() Body {
+	var replace func(value any) any
+	replace = func(value any) any {
+		switch value := value.(type) {
+		case string:
+			if !IsText(value) {
+				return refusedValue{errNUL}
+			}
+		case []any:
+			for i, item := range value {
+				value[i] = replace(item)
+			}
+		case object:
+			for _, key := range sortedKeys(value) {
+				if value[key] = replace(value[key]); !IsText(key) {
+					delete(value, key)
+					value[strings.ReplaceAll(key, "\x00", "\ufffd")] = refusedValue{errNUL}
+				}
+			}
+		}
+		return value
+	}
+	replace(b.fields)
+	return b
+}
+
+// refusalIn returns that of a refusedValue within a value, or nil.
+func refusalIn(value any) *Error {
+	switch value := value.(type) {
+	case refusedValue:
+		return value.refusal
+	case object:
+		return refusalIn(slices.Collect(maps.Values(value)))
+	case []any:
+		for _, item := range value {
+			if refusal := refusalIn(item); refusal != nil {
+				return refusal
+			}
+		}
+	}
+	return nil
 }
 
 // CleanJSON converts a body to UTF-8 and refuses what encoding/json would let
@@ -57,7 +127,8 @@ func decodeJSON(data []byte) (any, error) {
 }
 
 // screenJSON makes one pass without allocating, so that a body past a limit costs little.
-func screenJSON(data []byte) error {
+// It reports NUL only if it finds nothing else.
+func screenJSON(data []byte) (nul error) {
 	depth, values := 0, 0
 	for i := 0; i < len(data); i++ {
 		switch c := data[i]; {
@@ -72,7 +143,9 @@ func screenJSON(data []byte) error {
 			values++
 		case c == '"':
 			length, err := screenString(data[i:])
-			if err != nil {
+			if errors.Is(err, errNUL) {
+				nul = err
+			} else if err != nil {
 				return err
 			}
 			i += length - 1
@@ -87,22 +160,22 @@ func screenJSON(data []byte) error {
 			return TooLarge.Errorf("the body has more than the limit of %d JSON values", maxJSONValues)
 		}
 	}
-	return nil
+	return nul
 }
 
 // screenString checks the escapes of the JSON string that data starts with, and
-// returns the string's length with its quotes.
-func screenString(data []byte) (int, error) {
+// returns the string's length with its quotes, also beside errNUL.
+func screenString(data []byte) (length int, nul error) {
 	for i := 1; i < len(data); i++ {
 		if data[i] == '"' {
-			return i + 1, nil
+			return i + 1, nul
 		}
 		if data[i] != '\\' {
 			continue
 		}
 		switch r := unicodeEscape(data[i:]); {
 		case r == 0:
-			return 0, InvalidValue.Errorf("text must not contain NUL")
+			nul = errNUL
 		case !utf16.IsSurrogate(r):
 			i++
 		case utf16.DecodeRune(r, unicodeEscape(data[i+6:])) == unicode.ReplacementChar:
@@ -111,7 +184,7 @@ func screenString(data []byte) (int, error) {
 			i += 11
 		}
 	}
-	return len(data), nil
+	return len(data), nul
 }
 
 // unicodeEscape returns the code of the \uXXXX escape that data starts with, or -1.

@@ -67,10 +67,13 @@ func (p *Parser) Bulk(body Body) (*Bulk, error) {
 		data, _ := field(item, "data").(object)
 		o := BulkOperation{
 			Method: strings.ToUpper(textField(item, "method")), Path: textField(item, "path"),
-			Version: textField(item, "version"), Body: Body{data}, bulkID: textField(item, "bulkId"),
+			Version: textField(item, "version"), Body: Body{fields: data}, bulkID: textField(item, "bulkId"),
 		}
 		if digits, ok := field(item, "bulkId").(json.Number); ok {
 			o.bulkID = string(digits)
+		}
+		if body.refusal != nil {
+			o.Body.refusal = refusalIn(item)
 		}
 		if _, taken := b.byBulkID[o.bulkID]; taken {
 			return nil, InvalidValue.Errorf("the bulkId %q is used twice", o.bulkID)

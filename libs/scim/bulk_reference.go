@@ -1,6 +1,9 @@
 package scim
 
 import (
+	"cmp"
+	"errors"
+	"net/http"
 	"regexp"
 	"strings"
 )
@@ -19,7 +22,8 @@ var (
 // where an id can stand, so that a title which starts with "bulkId:" stays text.
 type references struct {
 	lookup func(bulkID string) (string, error)
-	err    error
+	// refusal is that of the first reference which could not be replaced.
+	refusal *Error
 }
 
 // spot is where in a resource a value stands.
@@ -32,9 +36,13 @@ func (s spot) enter(key string) spot {
 	return spot{s.inExtension || isURI(key), len(key) <= maxFilterLength && idPath.MatchString(key)}
 }
 
+// resolveReferences leaves a bad reference in the body of a PUT or a PATCH for the parser to
+// refuse, because that must not stop a deactivation.
 func (o *BulkOperation) resolveReferences(lookup func(string) (string, error)) error {
 	r := references{lookup: lookup}
-	o.Path = referenceInPath.ReplaceAllStringFunc(o.Path, r.id)
+	if o.Path, _ = r.inPath(o.Path).(string); r.refusal != nil {
+		return r.refusal
+	}
 	operations := elements(field(o.Body.fields, "Operations"))
 	if len(operations) == 0 {
 		r.walk(spot{}, o.Body.fields)
@@ -44,16 +52,34 @@ func (o *BulkOperation) resolveReferences(lookup func(string) (string, error)) e
 			r.walkOperation(operation)
 		}
 	}
-	return r.err
+	if r.refusal != nil && o.Method != http.MethodPut && o.Method != http.MethodPatch {
+		return r.refusal
+	}
+	o.Body.refusal = cmp.Or(o.Body.refusal, r.refusal)
+	return nil
 }
 
-func (r *references) id(reference string) string {
-	if r.err != nil {
-		return reference
+// id returns a string, or a refusedValue.
+func (r *references) id(reference string) any {
+	id, err := r.lookup(strings.TrimPrefix(reference, referencePrefix))
+	if refusal, ok := errors.AsType[*Error](err); ok {
+		r.refusal = cmp.Or(r.refusal, refusal)
+		return refusedValue{r.refusal}
 	}
-	var id string
-	id, r.err = r.lookup(strings.TrimPrefix(reference, referencePrefix))
 	return id
+}
+
+// inPath is like id, for all the references in a path.
+func (r *references) inPath(path string) any {
+	var refused any
+	path = referenceInPath.ReplaceAllStringFunc(path, func(reference string) string {
+		id, ok := r.id(reference).(string)
+		if !ok {
+			refused = refusedValue{r.refusal}
+		}
+		return id
+	})
+	return cmp.Or[any](refused, path)
 }
 
 func (r *references) walk(at spot, value any) any {
@@ -78,7 +104,7 @@ func (r *references) walkOperation(operation object) {
 	path := textField(operation, "path")
 	at := spot{}.enter(path)
 	if at.holdsID {
-		operation[keyOf(operation, "path")] = referenceInPath.ReplaceAllStringFunc(path, r.id)
+		operation[keyOf(operation, "path")] = r.inPath(path)
 	}
 	if key := keyOf(operation, "value"); operation[key] != nil {
 		operation[key] = r.walk(at, operation[key])

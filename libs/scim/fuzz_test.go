@@ -147,16 +147,27 @@ func checkEncoding(t *testing.T, value object) {
 func FuzzBody(f *testing.F) {
 	f.Add([]byte(`{"<\"\u2028\b": ["\\\u007f\u001f\/é\ufffd", -0, 1.50e+300, 12345678901234567890123, [], {}, null, [[true]]], "": ""}`), "")
 	f.Add([]byte(sampleUser), "")
+	f.Add([]byte(`{"active": false, "name": {"givenName": "\u0000"}, "urn:x:y": {"\u0000": 1, "password": "p"}, "roles": ["{\"value\": 1}"]}`), "")
 	f.Add([]byte("\xff\xfe{\x00}\x00"), "application/json; charset=utf-16")
 	f.Add([]byte(`{"displayName": "\ud83d\ude00", "members": ["a", {"value": "b"}], "filter": "id pr", "count": 1}`), "a/b; charset=latin1")
 	f.Add([]byte(`{"Operations": [{"op": "add", "value": {"name.givenName": "A", "urn:x:y": {"N": 2}}}, {"op": "remove", "path": "emails", "value": ["a"]}]}`), "")
 	f.Add([]byte(`{"failOnErrors": 1, "Operations": [{"method": "POST", "bulkId": "a", "data": {"members": ["bulkId:a"]}}]}`), "")
 	f.Fuzz(func(t *testing.T, data []byte, contentType string) {
 		decode := func() Body {
-			body, _ := DecodeBody(data, contentType)
+			body, _ := DecodeWrite(data, contentType)
 			return body
 		}
-		if _, err := DecodeBody(data, contentType); refused(t, err) {
+		if _, err := DecodeWrite(data, contentType); refused(t, err) {
+			return
+		}
+		if in, err := newParser().Replacement(User, decode()); !refused(t, err) {
+			for _, path := range in.Skipped {
+				in.Attributes = in.Attributes.Restore(sample(t).Attributes, path...)
+			}
+			checkStorable(t, User, in.Attributes)
+		}
+		if decode().refusal != nil {
+			applyBody(t, User, decode())
 			return
 		}
 		checkEncoding(t, decode().fields)

@@ -1,6 +1,7 @@
 package scim
 
 import (
+	"cmp"
 	"reflect"
 	"strings"
 )
@@ -13,6 +14,8 @@ type Input struct {
 	Active *bool `json:"active,omitempty"`
 	// Members holds the ids of a group's members.
 	Members []string `json:"members,omitempty"`
+	// Skipped holds the paths that a deactivating PUT got wrong. Their stored values stay.
+	Skipped [][]string `json:"skipped,omitempty"`
 	// Password is nil if the body has none. It is never serialised.
 	Password *string `json:"-"`
 }
@@ -22,7 +25,32 @@ const maxBodyKeys = 1000
 
 // Input reads a whole resource.
 func (p *Parser) Input(kind Kind, body Body) (Input, error) {
-	t := p.Catalog.Type(kind)
+	if body.refusal != nil {
+		return Input{}, body.refusal
+	}
+	return p.input(p.Catalog.Type(kind), body)
+}
+
+// Creation is [Parser.Input] for a POST.
+func (p *Parser) Creation(kind Kind, body Body) (Input, error) {
+	if kind == User && pruned(field(body.fields, "groups")) != nil {
+		p.note("groups is read-only and was ignored; add the user to the members of each group instead")
+	}
+	return p.Input(kind, body)
+}
+
+// Replacement is [Parser.Input] for a PUT. If that deactivates a user, it skips what it would refuse.
+func (p *Parser) Replacement(kind Kind, body Body) (Input, error) {
+	p.deferRefusals(body)
+	in, err := p.input(p.Catalog.Type(kind), body)
+	in.Skipped = p.deferred.paths
+	return in, p.settle(in.Deactivates(), err)
+}
+
+// Deactivates reports whether the request sets active to false.
+func (in Input) Deactivates() bool { return in.Active != nil && !*in.Active }
+
+func (p *Parser) input(t *ResourceType, body Body) (Input, error) {
 	fields := object{}
 	if err := p.assignAll(t, fields, body.fields); err != nil {
 		return Input{}, err
@@ -42,7 +70,7 @@ func (p *Parser) Input(kind Kind, body Body) (Input, error) {
 		delete(fields, a.Name)
 	}
 	in.Attributes, in.Members = newDocument(fields), members
-	return in, t.checkNames(in.Attributes)
+	return in, cmp.Or(p.skip(t.requireName(in.Attributes), Path{t.root.sub(t.kind.NameAttribute())}), checkNameLengths(in.Attributes))
 }
 
 func (p *Parser) assignAll(t *ResourceType, out, in object) error {
@@ -85,7 +113,7 @@ func (p *Parser) misspelt(problem Problem, name string, path Path) error {
 // An extension that does not change is not checked, so that registering a stricter
 // schema cannot block a later deactivation.
 func (t *ResourceType) Check(before, after Document) error {
-	if err := t.checkNames(after); err != nil {
+	if err := cmp.Or(t.requireName(after), checkNameLengths(after)); err != nil {
 		return err
 	}
 	if encoded, err := after.MarshalJSON(); err != nil || len(encoded) > MaxBody {
@@ -102,10 +130,14 @@ func (t *ResourceType) Check(before, after Document) error {
 	return nil
 }
 
-func (t *ResourceType) checkNames(d Document) error {
+func (t *ResourceType) requireName(d Document) error {
 	if strings.TrimSpace(d.Name(t.kind)) == "" {
 		return InvalidValue.Errorf("%s is required", t.kind.NameAttribute())
 	}
+	return nil
+}
+
+func checkNameLengths(d Document) error {
 	for _, name := range []string{"userName", "displayName", "externalId"} {
 		if len(textField(d.fields, name)) > maxNameLength {
 			return InvalidValue.Errorf("%s is longer than the limit of %d bytes", name, maxNameLength)
@@ -123,14 +155,18 @@ func checkChange(path Path, before, after any) error {
 		return Mutability.Errorf("%s cannot change once it is set", path)
 	}
 	for _, sub := range path.Last().SubAttributes {
-		for _, item := range elements(after) {
-			if sub.Required && field(item, sub.Name) == nil {
-				return InvalidValue.Errorf("%s is required", path.to(sub))
-			}
-		}
-		if err := checkChange(path.to(sub), field(before, sub.Name), field(after, sub.Name)); err != nil {
+		if err := checkSubAttribute(path, sub, before, after); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func checkSubAttribute(path Path, sub *Attribute, before, after any) error {
+	for _, item := range elements(after) {
+		if sub.Required && field(item, sub.Name) == nil {
+			return InvalidValue.Errorf("%s is required", path.to(sub))
+		}
+	}
+	return checkChange(path.to(sub), field(before, sub.Name), field(after, sub.Name))
 }

@@ -13,6 +13,9 @@ type Parser struct {
 	// Catalog holds the organization's schemas.
 	Catalog *Catalog
 	Warnings
+
+	// deferred is nil unless the request could turn out to be a deactivation.
+	deferred *deferred
 }
 
 // normalize returns a value in the shape and spelling of the attribute at path.
@@ -23,7 +26,7 @@ func (p *Parser) normalize(path Path, value any) (any, error) {
 	case value == nil:
 		return nil, nil
 	case a.Type == untyped:
-		return value, checkKeys(path, value)
+		return value, p.screenOpen(path, value)
 	case isList(value) && len(elements(value)) == 0:
 		return nil, nil
 	case a == managerAttribute:
@@ -92,6 +95,8 @@ func (p *Parser) normalizeOne(path Path, value any) (any, error) {
 	switch v := value.(type) {
 	case nil:
 		return nil, nil
+	case refusedValue:
+		return nil, v.refusal
 	case object:
 		if a.Type == Complex {
 			return p.normalizeObject(path, v)
@@ -146,7 +151,7 @@ func wrongType(path Path) error {
 func (p *Parser) normalizeObject(path Path, in object) (any, error) {
 	parent := path.Last()
 	if parent.open {
-		return in, checkKeys(path, in)
+		return p.normalizeOpen(path, in)
 	}
 	if parent.MultiValued && parent.sub(operationKey) == nil && markedForDeletion(in) {
 		// Dropping the unknown attribute would turn a removal into an addition.
@@ -180,16 +185,23 @@ func (p *Parser) assign(out object, above, below Path, key string, value any) er
 	if slices.ContainsFunc(below, isReadOnly) {
 		return nil
 	}
+	// An element of a list, or a manager, is refused as a whole: half of one could be another.
+	skip := func(err error, path Path) error {
+		if slices.ContainsFunc(above, func(a *Attribute) bool { return a.MultiValued || a == managerAttribute }) {
+			return err
+		}
+		return p.skip(err, path)
+	}
 	for _, a := range slices.Backward(below[1:]) {
 		value = object{a.Name: value}
 	}
 	path := above.to(below[0])
 	value, err := p.normalize(path, value)
 	if err != nil {
-		return err
+		return skip(err, path)
 	}
 	if !combine(out, below[0].Name, value) {
-		return InvalidSyntax.Errorf("%s is given twice, with different values", path)
+		return skip(InvalidSyntax.Errorf("%s is given twice, with different values", path), path)
 	}
 	return nil
 }
@@ -227,21 +239,4 @@ func spellings(o object) map[string]string {
 		keys[searchKey(key)] = key
 	}
 	return keys
-}
-
-// checkKeys refuses an open value whose names differ only in case: a path could
-// not tell them apart.
-func checkKeys(path Path, value any) error {
-	for _, item := range appendFlat(nil, value) {
-		o, _ := item.(object)
-		if len(spellings(o)) < len(o) {
-			return InvalidSyntax.Errorf("%s has two attributes whose names differ only in case", path)
-		}
-		for _, child := range o {
-			if err := checkKeys(path, child); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
 }

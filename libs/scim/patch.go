@@ -1,7 +1,6 @@
 package scim
 
 import (
-	"errors"
 	"slices"
 	"strings"
 )
@@ -33,27 +32,18 @@ type patchParser struct {
 	resourceType *ResourceType
 	id           string
 
-	patch Patch
-	count int
-	// unknown holds the paths that failed, until it is clear whether the request deactivates.
-	unknown     []*Error
+	patch       Patch
+	count       int
 	deactivates bool
 }
 
-// Patch reads a PATCH of the resource with this id.
+// Patch reads a PATCH of the resource with this id. If it deactivates a user, what would be refused is skipped.
 func (p *Parser) Patch(kind Kind, id string, body Body) (Patch, error) {
 	pp := &patchParser{Parser: p, resourceType: p.Catalog.Type(kind), id: id}
-	if err := pp.body(body.fields); err != nil {
+	p.deferRefusals(body)
+	err := pp.body(body.fields)
+	if err := p.settle(pp.deactivates, err); err != nil {
 		return Patch{}, err
-	}
-	for _, unknown := range pp.unknown {
-		// A mapping mistake must not block offboarding.
-		if !pp.deactivates {
-			return Patch{}, unknown
-		}
-		if err := p.Tolerate(InvalidPath, "%s", unknown.Detail); err != nil {
-			return Patch{}, err
-		}
 	}
 	return pp.patch, nil
 }
@@ -66,7 +56,7 @@ func (p *patchParser) body(fields object) error {
 		}
 	}
 	for _, item := range elements(operations) {
-		if err := p.operation(item); err != nil {
+		if err := p.skip(p.operation(item), nil); err != nil {
 			return err
 		}
 	}
@@ -142,7 +132,7 @@ var pathlessValue = list("value", "")
 func (p *patchParser) keysAsPaths(op string, attributes object) error {
 	from := p.keyed(attributes)
 	for _, key := range sortedKeys(attributes) {
-		if err := p.change(op, key, attributes[key], from); err != nil {
+		if err := p.skip(p.change(op, key, attributes[key], from), nil); err != nil {
 			return err
 		}
 	}
@@ -169,21 +159,21 @@ func (p *patchParser) change(op, path string, value any, from *keyed) error {
 		return p.keysAsPaths(op, core)
 	}
 	t, err := p.target(p.resourceType, path, hints{value: value})
-	if unknown, ok := errors.AsType[*Error](err); ok {
-		p.unknown = append(p.unknown, unknown)
-		return nil
-	}
 	switch {
+	case err != nil:
+		return err
 	case t.path[0] == idAttribute && op != opRemove && value == p.id:
 		return nil
 	case t.path[0] == schemasAttribute && op != opRemove && t.filter == nil:
 		// Whether it is unchanged is known only once the patch is applied.
-		p.append(Operation{op, schemasAttribute.Name, jsonValue{value}}, t)
-		return nil
+		return p.route(Operation{op, schemasAttribute.Name, jsonValue{value}}, t)
 	case slices.ContainsFunc(t.path, isReadOnly) && from != nil && from.echo:
 		return nil
 	case slices.ContainsFunc(t.path, isReadOnly):
 		return Mutability.Errorf("%s is read-only", t.path)
+	case op != opRemove && t.setsPassword(value):
+		p.noteDroppedPassword(t.path)
+		return nil
 	}
 	if op == opRemove {
 		value, err = p.removal(t, value, from != nil)
@@ -198,6 +188,9 @@ func (p *patchParser) change(op, path string, value any, from *keyed) error {
 
 // route sends an operation to the part of the patch that it belongs in.
 func (p *patchParser) route(o Operation, t target) error {
+	if refusal := refusalIn(o.Value.any); refusal != nil {
+		return refusal // Not every value is normalized.
+	}
 	switch t.path[0] {
 	case membersAttribute:
 		return p.changeMembers(o, t)

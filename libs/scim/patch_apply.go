@@ -1,48 +1,58 @@
 package scim
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
 
 // Apply returns what the operations make of a resource's attributes and its active
-// flag. It changes neither argument. Members are left to the caller.
+// flag. It changes neither argument. Members are left to the caller. If the patch
+// deactivates a user, the operations that fail are skipped.
 func (t *ResourceType) Apply(patch Patch, current Resource, warnings *Warnings) (Input, error) {
+	earlier := *warnings
+	in, err := t.apply(patch, current, &editor{warnings: warnings})
+	if err != nil && t.deactivates(patch) {
+		*warnings = earlier
+		return t.apply(patch, current, &editor{warnings: warnings, skips: true})
+	}
+	return in, err
+}
+
+func (t *ResourceType) deactivates(patch Patch) bool {
+	for _, o := range slices.Backward(patch.Operations) {
+		if path, _ := t.resolve(strings.TrimSpace(o.Path), hints{}); path != nil && path[0] == activeAttribute {
+			return o.Value.any == false
+		}
+	}
+	return false
+}
+
+func (t *ResourceType) apply(patch Patch, current Resource, e *editor) (Input, error) {
 	fields := newDocument(current.Attributes.fields).fields
 	if fields == nil {
 		fields = object{}
 	}
 	var in Input
 	var claimed []any
-	var respelt bool
-	e := editor{warnings: warnings}
 	for _, o := range patch.Operations {
 		// Ingress has parsed this path and reported its guesses already.
 		found, err := (&Parser{}).target(t, o.Path, hints{fields, o.Value.any})
-		if err != nil {
-			return Input{}, err
-		}
-		switch found.path[0] {
-		case activeAttribute:
+		switch {
+		case err != nil:
+		case found.path[0] == activeAttribute:
 			in.Active = new(o.Value.any == true)
-		case schemasAttribute:
+		case found.path[0] == schemasAttribute:
 			claimed = append(claimed, elements(o.Value.any)...)
 		default:
-			if found.path.Last().extension && o.Op != opRemove && o.Value.any != nil && !isObject(o.Value.any) {
-				return Input{}, wrongType(found.path) // Ingress could not know that the path is a whole extension.
-			}
-			if found.path[0] == rolesAttribute && !respelt {
-				respellRoles(fields)
-				respelt = true
-			}
-			e.op, e.target = o.Op, found
-			if err := e.edit(fields, 0, o.Value.any); err != nil {
-				return Input{}, err
-			}
+			err = e.run(o, found, fields)
+		}
+		if err := e.skip(err); err != nil {
+			return Input{}, err
 		}
 	}
 	in.Attributes = newDocument(fields)
-	return in, t.checkSchemas(claimed, current.Attributes, in.Attributes)
+	return in, e.skip(t.checkSchemas(claimed, current.Attributes, in.Attributes))
 }
 
 // checkSchemas refuses a PATCH of schemas that names one the resource has nothing to do with.
@@ -64,6 +74,39 @@ type editor struct {
 	op       string
 	target   target
 	Work
+	// skips is set if an operation that fails is undone and passed over.
+	skips bool
+	// respelt is set once the stored roles have been respelt.
+	respelt bool
+}
+
+func (e *editor) skip(err error) error {
+	if e.skips {
+		return e.warnings.Skip(err)
+	}
+	return err
+}
+
+// run applies one operation.
+func (e *editor) run(o Operation, found target, fields object) error {
+	if found.path.Last().extension && o.Op != opRemove && o.Value.any != nil && !isObject(o.Value.any) {
+		return wrongType(found.path) // Ingress could not know that the path is a whole extension.
+	}
+	if found.path[0] == rolesAttribute && !e.respelt {
+		respellRoles(fields)
+		e.respelt = true
+	}
+	e.op, e.target = o.Op, found
+	if !e.skips {
+		return e.edit(fields, 0, o.Value.any)
+	}
+	key := keyOf(fields, found.path[0].Name)
+	before := pruned(fields[key])
+	err := cmp.Or(e.spend(weight(before)), e.edit(fields, 0, o.Value.any))
+	if err != nil {
+		put(fields, key, before)
+	}
+	return err
 }
 
 // edit follows the target from parent, which holds target.path[step].

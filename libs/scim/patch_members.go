@@ -90,7 +90,8 @@ func (p *patchParser) changeMembers(o Operation, t target) error {
 	return nil
 }
 
-// memberIDs returns the ids in a normalized value of members.
+// memberIDs returns the ids in a normalized value of members. If it has members and none has
+// an id, that is one empty id, so that the list is not taken for an empty one.
 func (p *Parser) memberIDs(value any) ([]string, error) {
 	var ids []string
 	for _, member := range elements(value) {
@@ -99,6 +100,9 @@ func (p *Parser) memberIDs(value any) ([]string, error) {
 		} else if err := p.Tolerate(InvalidValue, "a member has no value"); err != nil {
 			return nil, err
 		}
+	}
+	if ids == nil && slices.ContainsFunc(elements(value), isObject) {
+		return []string{""}, nil
 	}
 	return ids, nil
 }

@@ -27,13 +27,13 @@ func markedForDeletion(element any) bool {
 func (p *patchParser) scim1(attributes object, meta any) error {
 	for _, item := range elements(field(meta, "attributes")) {
 		name, _ := item.(string)
-		if err := p.change(opRemove, name, nil, nil); err != nil {
+		if err := p.skip(p.change(opRemove, name, nil, nil), nil); err != nil {
 			return err
 		}
 	}
 	from := p.keyed(attributes)
 	for _, key := range sortedKeys(attributes) {
-		if err := p.scim1Attribute(key, attributes[key], from); err != nil {
+		if err := p.skip(p.scim1Attribute(key, attributes[key], from), nil); err != nil {
 			return err
 		}
 	}

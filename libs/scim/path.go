@@ -17,6 +17,14 @@ func (p Path) Keys() []string {
 	return keys
 }
 
+func (p Path) names() []string {
+	names := make([]string, len(p))
+	for i, a := range p {
+		names[i] = a.Name
+	}
+	return names
+}
+
 // Last returns the attribute that the path ends at.
 func (p Path) Last() *Attribute { return p[len(p)-1] }
 

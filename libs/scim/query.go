@@ -48,6 +48,9 @@ var queryParameters = []string{"filter", "sortBy", "sortOrder", "startIndex", "c
 
 // Parameters returns the body of a POST to .search as the equivalent query parameters.
 func (b Body) Parameters() (url.Values, error) {
+	if b.refusal != nil {
+		return nil, b.refusal
+	}
 	parameters := url.Values{}
 	for _, name := range append([]string{"attributes", "excludedAttributes"}, queryParameters...) {
 		for _, value := range elements(field(b.fields, name)) {

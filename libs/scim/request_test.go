@@ -12,7 +12,7 @@ const enterprise = `"` + EnterpriseURN + `"`
 
 func bodyOf(t *testing.T, text string) Body {
 	t.Helper()
-	body, err := DecodeBody([]byte(text), "")
+	body, err := DecodeWrite([]byte(text), "")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -229,6 +229,16 @@ func TestRedactSeesAPasswordInJSONText(t *testing.T) {
 	for _, name := range []string{`password`, `\\u0070assword`} {
 		if text, _ := Redact([]byte(`{"Operations": [{"op": "add", "value": "{\"`+name+`\": \"hunter2\"}"}]}`), ""); strings.Contains(text, "hunter2") {
 			t.Error(text)
+		}
+	}
+}
+
+func TestGroupsOnANewUserIsIgnoredWithAWarning(t *testing.T) {
+	for groups, warnings := range map[string]int{`[{"value": "g"}]`: 1, `[]`: 0} {
+		p := strictParser()
+		in, err := p.Creation(User, bodyOf(t, `{"userName": "a", "Groups": `+groups+`}`))
+		if checkAttributes(t, in.Attributes, err, `"userName": "a"`); len(p.List) != warnings {
+			t.Errorf("%s gave the warnings %q", groups, p.List)
 		}
 	}
 }

@@ -63,6 +63,9 @@ func unknownPath(source string) error { return InvalidPath.Errorf("the path %q i
 func (f *Filter) seed() (object, bool) {
 	switch f.Op {
 	case Equal:
+		if f.Path[0].Type == untyped && isPassword(f.Path[0].Name, f.Value.written) {
+			return nil, false
+		}
 		return object{f.Path[0].Name: f.Value.written}, len(f.Path) == 1 || f.Path[1].orSelf
 	case And:
 		element := object{}

@@ -111,7 +111,11 @@ func (x *exchange) answer() (err error) {
 		}
 		x.admitted, x.metered = true, x.shares.meter(x.org, x.c.Request.Body)
 	}
-	if x.parameters, err = web.Parameters(x.c); err != nil {
+	if x.parameters, err = web.Parameters(x.c); err != nil && x.isWrite() {
+		// The parameters of a write only shape its reply, and must not stop a deactivation.
+		err = x.parser.Tolerate(scim.InvalidValue, "the query string is not percent-encoded correctly")
+	}
+	if err != nil {
 		return err
 	}
 	return x.route(x.path)
@@ -124,7 +128,7 @@ func (x *exchange) body(limit int64) (body scim.Body, err error) {
 	if x.unreadable != nil {
 		return body, x.unreadable
 	}
-	return scim.DecodeBody(x.received, x.c.GetHeader("Content-Type"))
+	return scim.DecodeWrite(x.received, x.c.GetHeader("Content-Type"))
 }
 
 // reply only prepares the reply. It is sent once the request is recorded, so that its caller can find it there.

@@ -26,12 +26,16 @@ func (x *exchange) command(ch change) (directory.Command, error) {
 }
 
 func (x *exchange) inputCommand(ch change) (directory.Command, error) {
-	input, err := x.parser.Input(ch.kind, ch.body)
+	creating, parse := ch.method == http.MethodPost, x.parser.Replacement
+	if creating {
+		parse = x.parser.Creation
+	}
+	input, err := parse(ch.kind, ch.body)
 	if err != nil {
 		return nil, err
 	}
 	hash, err := x.passwordHash(ch.target.ID, input.Password)
-	switch creating := ch.method == http.MethodPost; {
+	switch {
 	case ch.kind == scim.User && creating:
 		return directory.CreateUser{ID: ch.target.ID, Input: input, PasswordHash: hash}, err
 	case ch.kind == scim.User:

@@ -6,7 +6,6 @@ package scimapi
 
 import (
 	"context"
-	"net/http"
 	"net/url"
 	"strings"
 	"time"
@@ -79,7 +78,7 @@ func (x *exchange) serve(prefix string) (err error) {
 		x.slug, x.path = strings.ToLower(x.path[0]), x.path[1:]
 		x.baseURL += "/" + url.PathEscape(x.slug)
 	}
-	if web.Credential(x.c) == "" && len(x.path) == 1 && isConfig(x.path[0]) {
+	if x.credential() == "" && len(x.path) == 1 && isConfig(x.path[0]) {
 		return x.discover(x.path)
 	}
 	if err := x.AwaitStart(x.ctx()); err != nil {
@@ -109,7 +108,7 @@ func (x *exchange) answer() (err error) {
 		if err := x.shares.admit(x.org); err != nil {
 			return err
 		}
-		x.admitted, x.metered = true, x.shares.meter(x.org, x.c.Request.Body)
+		x.admitted, x.metered = true, x.shares.meter(x.org, unpacked(x.c.Request))
 	}
 	if x.parameters, err = web.Parameters(x.c); err != nil && x.isWrite() {
 		// The parameters of a write only shape its reply, and must not stop a deactivation.
@@ -158,11 +157,4 @@ func acceptsOnlyJSON(accept string) bool {
 		}
 	}
 	return true
-}
-
-func (x *exchange) method() string {
-	if x.c.Request.Method == http.MethodHead {
-		return http.MethodGet
-	}
-	return x.c.Request.Method
 }

@@ -30,7 +30,7 @@ type caller struct {
 
 // presume takes the caller from memory, and reports whether it could.
 func (x *exchange) presume() bool {
-	found, position := x.Store.Presume(secrets.Hash(web.Credential(x.c)))
+	found, position := x.Store.Presume(secrets.Hash(x.credential()))
 	x.presumed = position != 0 && x.accept(found, position) == nil
 	return x.presumed
 }
@@ -38,7 +38,7 @@ func (x *exchange) presume() bool {
 // authenticate does the same work for an unknown slug as for a wrong token: the
 // slug is only ever compared with that of the token's organization.
 func (x *exchange) authenticate() (err error) {
-	credential := web.Credential(x.c)
+	credential := x.credential()
 	if credential == "" {
 		return directory.InvalidToken()
 	}

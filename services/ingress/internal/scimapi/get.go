@@ -1,8 +1,10 @@
 package scimapi
 
 import (
+	"cmp"
 	"errors"
 	"net/http"
+	"net/url"
 
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/readmodel"
@@ -32,16 +34,33 @@ func (x *exchange) get(kind scim.Kind, path []string) error {
 	return reply(x, http.StatusOK, resource.Render(x.baseURL, selection))
 }
 
-// find tries key as an id, and then for a user as a userName.
+// find tries key as an id, and then for a user as a userName and as an email.
 func (x *exchange) find(kind scim.Kind, key string, selection scim.Selection) (scim.Linked, error) {
 	resource, err := scim.Linked{}, readmodel.ErrNotFound
 	if directory.IsID(key) {
 		resource, err = x.view.Resource(x.ctx(), x.token.ClientID, kind, key, selection)
 	}
-	if kind == scim.User && errors.Is(err, readmodel.ErrNotFound) && scim.IsText(key) {
-		return x.view.UserNamed(x.ctx(), x.org.ID, x.token.ClientID, key, selection)
+	if kind != scim.User || !errors.Is(err, readmodel.ErrNotFound) || !scim.IsText(key) {
+		return resource, err
+	}
+	if resource, err = x.view.UserNamed(x.ctx(), x.org.ID, x.token.ClientID, key, selection); errors.Is(err, readmodel.ErrNotFound) {
+		return x.userWithEmail(key, selection)
 	}
 	return resource, err
+}
+
+// userWithEmail finds nobody by an address that several of the client's users have.
+func (x *exchange) userWithEmail(address string, selection scim.Selection) (scim.Linked, error) {
+	query, err := x.parser.Query(url.Values{"filter": {"emails.value eq " + web.Quote(address)}, "count": {"2"}}, scim.User)
+	if err != nil {
+		return scim.Linked{}, readmodel.ErrNotFound // It is too long for a filter, and so for an address.
+	}
+	query.Selection = selection
+	page, err := x.view.List(x.ctx(), readmodel.List{OrgID: x.org.ID, ClientIDs: []string{x.token.ClientID}, BaseURL: x.baseURL, Query: query, Uncounted: true})
+	if err != nil || len(page.Resources) != 1 {
+		return scim.Linked{}, cmp.Or(err, readmodel.ErrNotFound)
+	}
+	return page.Resources[0].Linked, nil
 }
 
 // identify sets the headers that say which resource a reply is about.

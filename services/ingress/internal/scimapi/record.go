@@ -27,8 +27,8 @@ func (x *exchange) record() {
 		telemetry.RequestsDropped.Inc()
 		return
 	}
-	call := requestlog.Call{Slug: x.slug, Credential: web.Credential(x.c), Request: readmodel.Request{
-		Time: x.started, RequestID: web.RequestID(x.c), UserAgent: x.c.Request.UserAgent(), Method: x.c.Request.Method, Endpoint: "/",
+	call := requestlog.Call{Slug: x.slug, Credential: x.credential(), Request: readmodel.Request{
+		Time: x.started, RequestID: web.RequestID(x.c), UserAgent: x.c.Request.UserAgent(), Method: x.sentMethod(), Endpoint: "/",
 		Status: x.c.Writer.Status(), DurationMS: float64(time.Since(x.started).Microseconds()) / 1000,
 	}}
 	if i := slices.IndexFunc(endpoints, func(name string) bool { return len(x.path) > 0 && is(x.path[0], name) }); i >= 0 {

@@ -244,3 +244,14 @@ func TestOneOfManyConditionalWritesWins(t *testing.T) {
 		}
 	}
 }
+
+func TestNamesAreComparedWithoutOuterSpaceAndReturnersWithoutTheSoftDeletePrefix(t *testing.T) {
+	o := newOrg(t)
+	user := o.user(`"userName": " ada ", "externalId": "1"`)
+	o.send("POST", "/Users", `{"userName": "ada"}`).refused(409, "uniqueness")
+	renamed := strings.Repeat("0f", 16) + "ada"
+	o.patched(user, `{"op": "replace", "value": {"active": false, "userName": %q}}`, renamed).has(`{"userName": %q}`, renamed)
+	same(t, o.find("/Users", `userName eq "ada"`), nil)
+	o.send("DELETE", user.path(), "").want(204)
+	same(t, o.user(`"userName": "ada", "externalId": "1"`).id(), user.id())
+}

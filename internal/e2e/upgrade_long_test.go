@@ -4,6 +4,7 @@ package e2e
 
 import (
 	"flag"
+	"fmt"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -88,5 +89,24 @@ func TestUpgradeGivesTheSameReplies(t *testing.T) {
 		same(t, o.live(session), []bool{true})
 		same(t, len(o.opens(holder.id(), keyring, keys)), 1)
 		same(t, must(o.sdk().VerifyPassword(t.Context(), o.slug, holder.id(), "secret")), true)
+	})
+}
+
+func TestUpgradeComparesStoredNamesInTheNewWay(t *testing.T) {
+	var plain, spaced, softDeleted doc
+	afterUpgrade(t, func(o org) {
+		plain, spaced = o.user(`"userName": "ada"`), o.user(`"userName": "ada "`)
+		o.user(`"userName": "\u2003Zoë\u000b"`)
+		o.send("POST", "/Groups", `{"displayName": "Lab "}`).want(201)
+		softDeleted = o.user(`"userName": "%sBo", "externalId": "1"`, strings.Repeat("0F", 16))
+		o.send("DELETE", softDeleted.path(), "").want(204)
+	}, func(o org) {
+		for _, user := range []doc{plain, spaced} {
+			o.send("PUT", user.path(), user.merged(`{"title": "Chef"}`)).want(200)
+			same(t, o.find("/Users", fmt.Sprintf("userName eq %q", user.text("userName"))), ids(user))
+		}
+		o.send("POST", "/Users", `{"userName": "zoë"}`).refused(409, "uniqueness")
+		o.send("POST", "/Groups", `{"displayName": "lab"}`).refused(409, "uniqueness")
+		same(t, o.user(`"userName": "bo", "externalId": "1"`).id(), softDeleted.id())
 	})
 }

@@ -47,33 +47,9 @@ func (c *situation) findEver(id string) (*Entry, error) {
 	return entry, nil
 }
 
-// named returns the entry that holds a name, if any, and the deprovisioned ones that did.
-func (c *situation) named(kind scim.Kind, name string) (holder *Entry, former []*Entry) {
-	folded := scim.Fold(name)
-	for _, id := range c.Names.candidates(Name{c.request.OrgID, kind, folded}) {
-		switch entry := c.Entries.get(id); {
-		case entry == nil || scim.Fold(entry.Attributes.Name(kind)) != folded:
-		case entry.Deprovisioned:
-			former = append(former, entry)
-		default:
-			holder = entry
-		}
-	}
-	return holder, former
-}
-
 // checkAttributes refuses a change that breaks the schema or takes another entry's name.
 func (c *situation) checkAttributes(kind scim.Kind, before, after scim.Document) error {
 	return cmp.Or(c.checkName(kind, before, after), c.client.CheckExternalID(kind, before, after), c.org.Catalog().Type(kind).Check(before, after))
-}
-
-func (c *situation) checkName(kind scim.Kind, before, after scim.Document) error {
-	if name := after.Name(kind); scim.Fold(name) != scim.Fold(before.Name(kind)) {
-		if holder, _ := c.named(kind, name); holder != nil {
-			return scim.Uniqueness.Errorf("the %s %q is taken", kind.NameAttribute(), name)
-		}
-	}
-	return nil
 }
 
 // summary returns a user or group that the caller sees, or nil.
@@ -97,7 +73,9 @@ func (s *State) create(r Record, clientID string, resource scim.Resource) {
 
 func (s *State) describe(r Record, kind scim.Kind, id string, attributes scim.Document) {
 	s.change(r, id, func(e *Entry) { e.Attributes = attributes })
-	s.Names.hint(Name{r.OrgID, kind, scim.Fold(attributes.Name(kind))}, id)
+	for _, key := range NameKeys(kind, attributes) {
+		s.Names.hint(Name{r.OrgID, kind, key}, id)
+	}
 	update(&s.Summaries, id, func(summary *Summary) { summary.Display = attributes.Display() })
 }
 

@@ -74,7 +74,7 @@ type Summary struct {
 	OrgID, ClientID string
 }
 
-// Name is a userName, or a group's displayName, in its folded form.
+// Name is a userName, or a group's displayName, in the form that [NameKey] gives it.
 type Name struct {
 	OrgID  string
 	Kind   scim.Kind

@@ -36,9 +36,8 @@ func (cmd CreateUser) decide(c *situation) ([]Event, error) {
 // samePerson returns the client's latest deprovisioned user with this userName and externalId.
 // A name alone is not enough: names are given out again.
 func (c *situation) samePerson(attributes scim.Document) *Entry {
-	_, former := c.named(scim.User, attributes.Name(scim.User))
-	former = slices.DeleteFunc(former, func(e *Entry) bool {
-		return e.Attributes.ExternalID() != attributes.ExternalID() || !c.sees(e.OrgID, e.ClientID)
+	former := slices.DeleteFunc(c.named(scim.User, attributes.Name(scim.User)), func(e *Entry) bool {
+		return !e.Deprovisioned || e.Attributes.ExternalID() != attributes.ExternalID() || !c.sees(e.OrgID, e.ClientID)
 	})
 	if len(former) == 0 || attributes.ExternalID() == "" {
 		return nil
@@ -148,7 +147,7 @@ func (c *situation) resolveManager(before, after scim.Document) scim.Document {
 	if IsID(value) && c.entry(scim.User, value) != nil {
 		return after.WithManager(value)
 	}
-	if manager, _ := c.named(scim.User, value); manager != nil && c.sees(manager.OrgID, manager.ClientID) {
+	if manager := c.userNamed(value); manager != nil {
 		return after.WithManager(manager.ID)
 	}
 	return after

@@ -6,7 +6,6 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/rollcall/rollcall/libs/directory"
-	"github.com/rollcall/rollcall/libs/scim"
 )
 
 // Load supplies the facts that a state wants, in one round trip, and returns the
@@ -73,17 +72,21 @@ func loadEntries(b *pgx.Batch, s *directory.State) {
 		func(e *directory.Entry) { s.Entries.Load(e.ID, e) })
 
 	var keys []int64
+	named := map[directory.Name][]string{}
 	for _, name := range s.Names.Wanted() {
-		keys = append(keys, nameKey(name.OrgID, name.Kind, name.Folded))
+		keys, named[name] = append(keys, nameKey(name.OrgID, name.Kind, name.Folded)), nil
 	}
 	// A deprovisioned user without an externalId can never return, so needs no loading.
-	named := map[directory.Name][]string{}
 	mayHoldName := withDocument(`lookups && $1`) + ` AND (NOT deprovisioned OR ` + ofDocument(`search ? 'externalid'`, "r") + `)`
 	each(b, selectEntries+`WHERE `+mayHoldName, keys, entryFields,
 		func(e *directory.Entry) {
-			name := directory.Name{OrgID: e.OrgID, Kind: e.Kind, Folded: scim.Fold(e.Attributes.Name(e.Kind))}
-			named[name] = append(named[name], e.ID)
-			s.Names.Load(name, named[name])
+			for _, key := range directory.NameKeys(e.Kind, e.Attributes) {
+				name := directory.Name{OrgID: e.OrgID, Kind: e.Kind, Folded: key}
+				if ids, wanted := named[name]; wanted {
+					named[name] = append(ids, e.ID)
+					s.Names.Load(name, named[name])
+				}
+			}
 			s.Entries.Load(e.ID, e)
 		})
 

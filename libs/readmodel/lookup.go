@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"strings"
 
+	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/scim"
 )
 
@@ -30,6 +31,11 @@ func lookupKeys(orgID string, kind scim.Kind, attributes scim.Document) []int64 
 	for _, attribute := range indexed {
 		for _, value := range attributes.Texts(strings.Split(attribute, ".")...) {
 			keys = append(keys, lookupKey(orgID, kind, attribute, scim.Fold(value)))
+		}
+	}
+	for _, key := range directory.NameKeys(kind, attributes) {
+		if key != scim.Fold(attributes.Name(kind)) {
+			keys = append(keys, nameKey(orgID, kind, key))
 		}
 	}
 	return keys

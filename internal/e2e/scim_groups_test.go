@@ -171,3 +171,15 @@ func TestRacingWritesKeepMembershipWhole(t *testing.T) {
 		same(t, len(o.read(a).items("members"))+len(o.read(b).items("members")), 1)
 	}
 }
+
+func TestMistakenListOfMembersRemovesNobody(t *testing.T) {
+	o := newOrg(t)
+	a, b := o.user(``), o.user(``)
+	group := o.group(a)
+	for _, members := range []string{`[{"value": "a@example.com"}]`, `[{"id": "` + b.id() + `"}]`, values(o.newClient(`"name": "hr"`).user(``))} {
+		o.patch(group, `{"op": "replace", "path": "members", "value": %s}`, members).refused(400, "invalidValue", "not emptied")
+		o.send("PUT", group.path(), group.merged(`{"members": %s}`, members)).refused(400, "invalidValue", "not emptied")
+	}
+	o.send("PATCH", group.path(), `{"schemas": ["urn:scim:schemas:core:1.0"], "members": `+values(b)+`}`).want(204)
+	o.read(group).hasMembers(a, b)
+}

@@ -16,11 +16,13 @@ const idsPerEvent = 10_000
 func (c *situation) changeMembers(groupID string, r roster) ([]Event, error) {
 	isMember := func(id string) bool { return IsID(id) && c.Memberships.get(Membership{groupID, id}) }
 	var joining, leaving []string
+	staying := false
 	if r.cleared {
 		current := c.membersOf(groupID)
 		members := setOf(current)
 		isMember = func(id string) bool { return members[id] }
 		leaving = slices.DeleteFunc(current, func(id string) bool { return r.stays[id] })
+		staying = len(leaving) < len(members)
 	}
 	for _, id := range slices.Sorted(maps.Keys(r.stays)) {
 		switch {
@@ -31,6 +33,10 @@ func (c *situation) changeMembers(groupID string, r roster) ([]Event, error) {
 		}
 	}
 	added, err := c.addMembers(groupID, joining)
+	if err == nil && r.cleared && !staying && len(leaving) > 0 && len(joining) > 0 && len(added) == 0 {
+		// A provider that names members by the wrong kind of id does not mean to remove everyone.
+		err = scim.InvalidValue.Errorf("none of the members is known, such as %q, so the group was not emptied; a member's value must be its id", joining[0])
+	}
 	return append(removeMembers(groupID, leaving), added...), err
 }
 

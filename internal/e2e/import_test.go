@@ -136,3 +136,24 @@ func TestImportWaitsOutTheRateLimit(t *testing.T) {
 	}
 	o.cliJSON("import", fileWith(t, strings.Join(rows, "\n"))).at("users").has(`{"created": 60}`)
 }
+
+func TestImportTellsGroupsThatShareANameApart(t *testing.T) {
+	o := newOrg(t)
+	copied, file := orgOn(t, shared), filepath.Join(t.TempDir(), "export.json")
+	for _, each := range []org{o, copied} {
+		each.set(`{"allowDuplicateGroupNames": true}`)
+	}
+	for _, id := range []string{"1", "2"} {
+		o.send("POST", "/Groups", fmt.Sprintf(`{"displayName": "Lab", "externalId": %q, "members": %s}`, id, values(o.user(``)))).want(201)
+	}
+	succeeds(t, o.cli("export", "--output", file))
+	succeeds(t, copied.cli("import", file))
+	same(t, copied.portable(), o.portable())
+	same(t, len(o.during(func() {
+		succeeds(t, o.cli("import", file))
+		fails(t, o.cli("import", fileWith(t, "userName,groups\nada,Lab\n")), `several groups are named "Lab"`)
+		fails(t, o.cli("import", fileWith(t, `{"displayName": "Lab", "members": []}`)), `give this one's externalId`)
+	})), 0)
+	succeeds(t, o.cli("import", fileWith(t, "resourceType,userName,displayName,externalId,groups\nUser,ada,,,Ops\nGroup,,Ops,3,\n")))
+	same(t, o.get("/Users/ada").each("groups", "value"), o.find("/Groups", `externalId eq "3"`))
+}

@@ -171,3 +171,11 @@ func TestSchemaThatCannotBeKeptIsRefused(t *testing.T) {
 		o.admin().send("POST", "/schemas", "{"+schema+"}").problem(400, mention)
 	}
 }
+
+func TestPaginationCanBeLeftOutOfDiscovery(t *testing.T) {
+	o := newOrg(t)
+	full := o.get("/ServiceProviderConfig")
+	full.at("pagination").has(`{"cursor": true}`)
+	o.set(`{"omitPagination": true}`)
+	same(t, o.get("/ServiceProviderConfig").keys(), full.keys("pagination"))
+}

@@ -34,6 +34,10 @@ type Settings struct {
 	SCIMDisabled         bool `json:"scimDisabled"`
 	// RateLimit is in requests a second, or zero for none.
 	RateLimit int `json:"rateLimit"`
+	// AllowDuplicateGroupNames lets groups with different externalIds share a displayName.
+	AllowDuplicateGroupNames bool `json:"allowDuplicateGroupNames,omitzero"`
+	// OmitPagination leaves RFC 9865's block out of /ServiceProviderConfig, for clients that refuse it.
+	OmitPagination bool `json:"omitPagination,omitzero"`
 }
 
 // NewOrganization is what [Client.CreateOrganization] takes.
@@ -54,16 +58,18 @@ type OrganizationUpdate struct {
 
 // SettingsUpdate changes the [Settings] that are not nil.
 type SettingsUpdate struct {
-	Strict               *bool   `json:"strict,omitempty"`
-	StorePasswords       *bool   `json:"storePasswords,omitempty"`
-	Invitations          *bool   `json:"invitations,omitempty"`
-	InvitationURL        *string `json:"invitationUrl,omitempty"`
-	InvitationHours      *int    `json:"invitationHours,omitempty"`
-	EraseAfterDays       *int    `json:"eraseAfterDays,omitempty"`
-	RemovalLimit         *int    `json:"removalLimit,omitempty"`
-	RemovalWindowSeconds *int    `json:"removalWindowSeconds,omitempty"`
-	SCIMDisabled         *bool   `json:"scimDisabled,omitempty"`
-	RateLimit            *int    `json:"rateLimit,omitempty"`
+	Strict                   *bool   `json:"strict,omitempty"`
+	StorePasswords           *bool   `json:"storePasswords,omitempty"`
+	Invitations              *bool   `json:"invitations,omitempty"`
+	InvitationURL            *string `json:"invitationUrl,omitempty"`
+	InvitationHours          *int    `json:"invitationHours,omitempty"`
+	EraseAfterDays           *int    `json:"eraseAfterDays,omitempty"`
+	RemovalLimit             *int    `json:"removalLimit,omitempty"`
+	RemovalWindowSeconds     *int    `json:"removalWindowSeconds,omitempty"`
+	SCIMDisabled             *bool   `json:"scimDisabled,omitempty"`
+	RateLimit                *int    `json:"rateLimit,omitempty"`
+	AllowDuplicateGroupNames *bool   `json:"allowDuplicateGroupNames,omitempty"`
+	OmitPagination           *bool   `json:"omitPagination,omitempty"`
 }
 
 // CreateOrganization returns [ErrConflict] if the slug is taken.

@@ -55,13 +55,18 @@ func (c *situation) userNamed(name string) (found *Entry) {
 
 // checkName refuses to give the command's subject a name that another entry holds.
 func (c *situation) checkName(kind scim.Kind, before, after scim.Document) error {
-	name := after.Name(kind)
-	if scim.Fold(name) == scim.Fold(before.Name(kind)) {
+	name, externalID := after.Name(kind), after.ExternalID()
+	shareable := kind == scim.Group && c.org.Settings.AllowDuplicateGroupNames
+	if scim.Fold(name) == scim.Fold(before.Name(kind)) && (!shareable || externalID == before.ExternalID()) {
 		return nil
 	}
 	for _, holder := range c.holders(kind, name) {
-		if holder.ID != c.subject {
+		switch other := holder.Attributes.ExternalID(); {
+		case holder.ID == c.subject:
+		case !shareable:
 			return scim.Uniqueness.Errorf("the %s %q is taken", kind.NameAttribute(), name)
+		case externalID == "" || other == "" || other == externalID:
+			return scim.Uniqueness.Errorf("the displayName %q is taken; groups can share one only if each has its own externalId", name)
 		}
 	}
 	return nil

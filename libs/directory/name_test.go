@@ -77,3 +77,25 @@ func TestReturnerIsKnownByTheNameFromBeforeASoftDelete(t *testing.T) {
 	softDeleted := then(history(t), UserUpdated{ID: userID, Attributes: attributes(t, `{"userName": "`+prefix+`ada"}`)})
 	same(t, statuses(softDeleted, CreateUser{ID: otherID, Input: input(t, `{"userName": "ada"}`)}), []int{200})
 }
+
+func TestGroupsShareANameOnlyIfAllowedAndToldApartByExternalID(t *testing.T) {
+	create := func(id, rest string) Command { return CreateGroup{id, input(t, `{"displayName": `+rest+`}`)} }
+	put := func(rest string) Command {
+		return ReplaceGroup{Target{ID: otherID}, input(t, `{"displayName": `+rest+`}`)}
+	}
+	allow := func(on bool) Command {
+		return UpdateOrganization{Name: new("Acme"), Settings: SettingsChange{AllowDuplicateGroupNames: &on}}
+	}
+	for _, c := range []struct {
+		commands []Command
+		want     []int
+	}{
+		{[]Command{create(otherID, `"ops", "externalId": "2"`)}, []int{409}},
+		{[]Command{allow(true), create(otherID, `"ops"`), create(otherID, `"ops", "externalId": "1"`), create(otherID, `"Lab", "externalId": "2"`)}, []int{200, 409, 409, 409}},
+		{[]Command{allow(true), create(otherID, `"ops", "externalId": "2"`), put(`"ops"`), put(`"ops", "externalId": "1"`), put(`"ops", "externalId": "3"`)}, []int{200, 200, 409, 409, 200}},
+		{[]Command{allow(true), create(otherID, `"ops", "externalId": "2"`), allow(false), put(`"OPS", "externalId": "3"`)}, []int{200, 200, 200, 200}},
+		{[]Command{allow(true), CreateUser{ID: otherID, Input: input(t, `{"userName": "ada", "externalId": "2"}`)}}, []int{200, 409}},
+	} {
+		same(t, statuses(then(history(t), GroupCreated{ID: NewID(), Attributes: attributes(t, `{"displayName": "Ops", "externalId": "1"}`)}), c.commands...), c.want)
+	}
+}

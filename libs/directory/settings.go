@@ -32,6 +32,13 @@ type Settings struct {
 	SCIMDisabled bool `json:"scimDisabled"`
 	// RateLimit is the SCIM requests that each ingress takes in a second. Zero means any number.
 	RateLimit uint32 `json:"rateLimit"`
+
+	// The rest are left out while they are off, so that an older event reads the same after a rebuild.
+
+	// AllowDuplicateGroupNames lets groups with different externalIds share a displayName.
+	AllowDuplicateGroupNames bool `json:"allowDuplicateGroupNames,omitzero"`
+	// OmitPagination leaves RFC 9865's block out of /ServiceProviderConfig, for clients that refuse it.
+	OmitPagination bool `json:"omitPagination,omitzero"`
 }
 
 // minRateLimit is what Microsoft Entra ID requires of an endpoint.
@@ -57,16 +64,18 @@ func (s Settings) check() error {
 
 // SettingsChange holds the [Settings] to change.
 type SettingsChange struct {
-	Strict               *bool   `json:"strict"`
-	StorePasswords       *bool   `json:"storePasswords"`
-	Invitations          *bool   `json:"invitations"`
-	InvitationURL        *string `json:"invitationUrl"`
-	InvitationHours      *uint16 `json:"invitationHours"`
-	EraseAfterDays       *uint16 `json:"eraseAfterDays"`
-	RemovalLimit         *uint32 `json:"removalLimit"`
-	RemovalWindowSeconds *uint32 `json:"removalWindowSeconds"`
-	SCIMDisabled         *bool   `json:"scimDisabled"`
-	RateLimit            *uint32 `json:"rateLimit"`
+	Strict                   *bool   `json:"strict"`
+	StorePasswords           *bool   `json:"storePasswords"`
+	Invitations              *bool   `json:"invitations"`
+	InvitationURL            *string `json:"invitationUrl"`
+	InvitationHours          *uint16 `json:"invitationHours"`
+	EraseAfterDays           *uint16 `json:"eraseAfterDays"`
+	RemovalLimit             *uint32 `json:"removalLimit"`
+	RemovalWindowSeconds     *uint32 `json:"removalWindowSeconds"`
+	SCIMDisabled             *bool   `json:"scimDisabled"`
+	RateLimit                *uint32 `json:"rateLimit"`
+	AllowDuplicateGroupNames *bool   `json:"allowDuplicateGroupNames"`
+	OmitPagination           *bool   `json:"omitPagination"`
 }
 
 func (s Settings) with(change SettingsChange) Settings {
@@ -80,6 +89,8 @@ func (s Settings) with(change SettingsChange) Settings {
 	override(&s.RemovalWindowSeconds, change.RemovalWindowSeconds)
 	override(&s.SCIMDisabled, change.SCIMDisabled)
 	override(&s.RateLimit, change.RateLimit)
+	override(&s.AllowDuplicateGroupNames, change.AllowDuplicateGroupNames)
+	override(&s.OmitPagination, change.OmitPagination)
 	return s
 }
 

@@ -945,6 +945,8 @@ components:
         removalWindowSeconds: {type: integer, format: int64, description: 0 for an hour}
         scimDisabled: {type: boolean, description: Every SCIM request gets 403}
         rateLimit: {type: integer, format: int64, description: "SCIM requests a second at each ingress: 0 for any number, or at least 25"}
+        allowDuplicateGroupNames: {type: boolean, description: Groups with different externalIds may share a displayName}
+        omitPagination: {type: boolean, description: /ServiceProviderConfig has no pagination block}
     Organization:
       type: object
       required: [id, slug, name, scimBaseUrl, settings, createdAt]

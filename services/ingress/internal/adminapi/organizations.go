@@ -14,13 +14,24 @@ type organization struct {
 	Slug        string              `json:"slug"`
 	Name        string              `json:"name"`
 	SCIMBaseURL string              `json:"scimBaseUrl"`
-	Settings    directory.Settings  `json:"settings"`
+	Settings    settings            `json:"settings"`
 	Partition   directory.Partition `json:"partition"`
 	CreatedAt   time.Time           `json:"createdAt"`
 }
 
+// settings shows those too that events leave out while they are off.
+type settings struct {
+	directory.Settings
+	AllowDuplicateGroupNames bool `json:"allowDuplicateGroupNames"`
+	OmitPagination           bool `json:"omitPagination"`
+}
+
+func showSettings(s directory.Settings) settings {
+	return settings{s, s.AllowDuplicateGroupNames, s.OmitPagination}
+}
+
 func (x *exchange) showOrganization(o directory.Organization) organization {
-	return organization{o.ID, o.Slug, o.Name, web.SCIMBaseURL(x.PublicURL, o.Slug), o.Settings, directory.PartitionOf(o.ID), o.Created.UTC()}
+	return organization{o.ID, o.Slug, o.Name, web.SCIMBaseURL(x.PublicURL, o.Slug), showSettings(o.Settings), directory.PartitionOf(o.ID), o.Created.UTC()}
 }
 
 func createOrganization(x *exchange) error {

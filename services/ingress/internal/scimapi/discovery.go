@@ -11,7 +11,11 @@ func (x *exchange) discover(path []string) error {
 	return x.only(http.MethodGet, func() error {
 		switch {
 		case isConfig(path[0]) && len(path) == 1:
-			return reply(x, http.StatusOK, scim.NewServiceProviderConfig(x.baseURL, x.org.Settings.StorePasswords))
+			config := scim.NewServiceProviderConfig(x.baseURL, x.org.Settings.StorePasswords)
+			if x.org.Settings.OmitPagination {
+				return reply(x, http.StatusOK, withoutPagination{ServiceProviderConfig: config})
+			}
+			return reply(x, http.StatusOK, config)
 		case x.parameters.Has("filter"):
 			// RFC 7644 section 4: a client must not take the whole list for a match.
 			return scim.Forbidden.Errorf("discovery endpoints cannot be filtered")
@@ -34,4 +38,10 @@ func describe[T interface{ Named(string) bool }](x *exchange, path []string, doc
 		return scim.NotFound.Errorf("%s has nothing with this id", path[0])
 	}
 	return reply(x, http.StatusOK, documents[i])
+}
+
+// withoutPagination hides the block of RFC 9865 behind a field that is always nil.
+type withoutPagination struct {
+	scim.ServiceProviderConfig
+	Pagination *struct{} `json:"pagination,omitempty"`
 }

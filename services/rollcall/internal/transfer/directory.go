@@ -27,6 +27,8 @@ type existing struct {
 	// Resource is as SCIM shows it, without members.
 	Resource scim.Document `json:"resource"`
 	members  []member
+	// matched is set once an entry of the file stands for it.
+	matched bool
 }
 
 type member struct {

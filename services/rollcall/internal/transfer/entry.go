@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/scim"
 )
 
@@ -58,9 +59,11 @@ type groupRef struct {
 type key struct {
 	kind   scim.Kind
 	folded string
+	// externalID is "" but for a group in an organization whose groups may share a name.
+	externalID string
 }
 
-func keyOf(kind scim.Kind, name string) key { return key{kind, scim.Fold(strings.TrimSpace(name))} }
+func keyOf(kind scim.Kind, name string) key { return key{kind: kind, folded: directory.NameKey(name)} }
 
 func jsonOf[T string | bool](value T) json.RawMessage {
 	encoded, _ := json.Marshal(value) // These types cannot fail.

@@ -69,6 +69,9 @@ type importer struct {
 	byID     map[reference]*entry
 	onServer map[key]*existing
 	ownIDs   map[string]bool
+	// sharedNames is set if groups may share a name. ambiguous holds the names that several have, here or on the server.
+	sharedNames bool
+	ambiguous   map[key]bool
 	// joining holds the members that the file gives each group.
 	joining     map[*entry][]*entry
 	memberships atomic.Int64
@@ -125,11 +128,19 @@ func (im *importer) learn(ctx context.Context, org remote.API) (err error) {
 	if err != nil {
 		return err
 	}
+	settings, err := remote.Get[struct{ Settings directory.Settings }](ctx, org, "", nil)
+	if err != nil {
+		return err
+	}
+	im.sharedNames, im.ambiguous = settings.Settings.AllowDuplicateGroupNames, map[key]bool{}
 	all, err := Fetch(ctx, org, "")
 	im.catalog, im.onServer, im.ownIDs = scim.NewCatalog(extensions), map[key]*existing{}, map[string]bool{}
 	for kind, resources := range all {
 		for i, r := range resources {
 			name := r.Resource.Name(kind)
+			if kind == scim.Group && r.Resource.ExternalID() != "" {
+				im.indexNamesake(&resources[i])
+			}
 			if im.ownIDs[r.ID] = r.ClientID == im.client.ID; im.onServer[keyOf(kind, name)] == nil || name == strings.TrimSpace(name) {
 				im.onServer[keyOf(kind, name)] = &resources[i]
 			}
@@ -142,12 +153,12 @@ func (im *importer) learn(ctx context.Context, org remote.API) (err error) {
 func (im *importer) index(entries []*entry) {
 	im.byName, im.byID = map[key]*entry{}, map[reference]*entry{}
 	for _, e := range entries {
-		k := keyOf(e.kind, e.name)
+		k := im.keyOf(e)
 		switch first := im.byName[k]; {
 		case e.err != nil:
 		case first == nil:
 			im.byName[k] = e
-			if e.current = im.onServer[k]; e.current != nil && !im.ownIDs[e.current.ID] {
+			if e.current, e.err = im.match(e); e.current != nil && !im.ownIDs[e.current.ID] {
 				e.err = fmt.Errorf("another client owns %q", e.name)
 			}
 		case reflect.DeepEqual(first.values, e.values) && slices.Equal(first.elements, e.elements) && first.manager == e.manager && first.sourceID == e.sourceID:
@@ -175,12 +186,16 @@ func (im *importer) indexID(e *entry) {
 // resolveGroups adds an entry for each group that the file only names.
 func (im *importer) resolveGroups() {
 	im.joining = map[*entry][]*entry{}
+	im.indexGroupsByName()
 	for _, e := range slices.Clone(im.entries) {
 		doubt := slices.IndexFunc(e.groups, func(g groupRef) bool {
 			return g.doubtful && im.byName[keyOf(scim.Group, g.name)] == nil && im.onServer[keyOf(scim.Group, g.name)] == nil
 		})
 		if doubt >= 0 && e.err == nil {
 			e.err = fmt.Errorf("%q could be one group or several; separate groups with semicolons, or put the name in quotes", e.groups[doubt].name)
+		}
+		if i := slices.IndexFunc(e.groups, func(g groupRef) bool { return im.ambiguous[keyOf(scim.Group, g.name)] }); i >= 0 && e.err == nil {
+			e.err = fmt.Errorf("several groups are named %q; import their members from JSON, which names each group by its id", e.groups[i].name)
 		}
 		if e.err != nil {
 			continue

@@ -80,7 +80,11 @@ func (w *writer) create(ctx context.Context, e *entry, values map[string]json.Ra
 	}
 	if refusal, ok := errors.AsType[*remote.Error](err); ok && refusal.Status == http.StatusConflict {
 		// The name was free, so this may be an earlier try whose reply was a 503.
-		query := url.Values{"filter": {e.kind.NameAttribute() + " eq " + string(jsonOf(e.name))}, "attributes": {"id"}}
+		filter := e.kind.NameAttribute() + " eq " + string(jsonOf(e.name))
+		if id := e.externalID(); id != "" {
+			filter += " and externalId eq " + string(jsonOf(id))
+		}
+		query := url.Values{"filter": {filter}, "attributes": {"id"}}
 		if found, _ := write[struct{ Resources []identified }](ctx, w, http.MethodGet, e.kind.Endpoint()+"?"+query.Encode(), remote.None{}); len(found.Resources) == 1 {
 			made, err = found.Resources[0], nil
 		}

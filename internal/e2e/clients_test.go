@@ -191,3 +191,14 @@ func TestProductFindsAUserUnderAnAliasSource(t *testing.T) {
 	org := must(o.sdk().CreateOrganization(t.Context(), sdk.NewOrganization{Slug: unique(), Name: "x", AliasSource: "oidc"}))
 	same(t, collect(o.sdk().SCIMClients(t.Context(), org.Slug))[0].AliasSource, "oidc")
 }
+
+func TestExternalIDCanBeRequiredOfUsersAlone(t *testing.T) {
+	o := newOrg(t).newClient(`"name": "okta", "requireUserExternalId": true`)
+	o.send("POST", "/Users", `{"userName": "ada"}`).refused(400, "invalidValue", "externalId")
+	user := o.user(`"externalId": "1"`)
+	o.patch(user, `{"op": "replace", "path": "externalId", "value": "2"}`).refused(400, "mutability")
+	o.patched(o.patched(o.group(user), `{"op": "add", "path": "externalId", "value": "1"}`), `{"op": "remove", "path": "externalId"}`)
+
+	o.cliJSON("client", "update", "okta", "--require-user-external-id=false").has(`{"requireExternalId": false, "requireUserExternalId": false}`)
+	o.user(``)
+}

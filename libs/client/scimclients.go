@@ -9,10 +9,11 @@ import (
 
 // SCIMClient is one system that provisions an organization. It sees and changes only what it owns.
 type SCIMClient struct {
-	ID                string `json:"id"`
-	Name              string `json:"name"`
-	RequireExternalID bool   `json:"requireExternalId"`
-	AliasSource       string `json:"aliasSource"`
+	ID                    string `json:"id"`
+	Name                  string `json:"name"`
+	RequireExternalID     bool   `json:"requireExternalId"`
+	RequireUserExternalID bool   `json:"requireUserExternalId"`
+	AliasSource           string `json:"aliasSource"`
 	// Deleting is set while what it owned is being deprovisioned.
 	Deleting  bool      `json:"deleting"`
 	CreatedAt time.Time `json:"createdAt"`
@@ -23,14 +24,17 @@ type NewSCIMClient struct {
 	Name string `json:"name"`
 	// RequireExternalID also keeps one that is set from changing.
 	RequireExternalID bool `json:"requireExternalId"`
+	// RequireUserExternalID is the same for users alone.
+	RequireUserExternalID bool `json:"requireUserExternalId,omitzero"`
 	// AliasSource is what [Client.UserByAlias] finds its users under. It cannot change later.
 	AliasSource string `json:"aliasSource"`
 }
 
 // SCIMClientUpdate changes what is not nil.
 type SCIMClientUpdate struct {
-	Name              *string `json:"name,omitempty"`
-	RequireExternalID *bool   `json:"requireExternalId,omitempty"`
+	Name                  *string `json:"name,omitempty"`
+	RequireExternalID     *bool   `json:"requireExternalId,omitempty"`
+	RequireUserExternalID *bool   `json:"requireUserExternalId,omitempty"`
 }
 
 // CreateSCIMClient returns [ErrConflict] if the name is taken.

@@ -18,6 +18,8 @@ type Client struct {
 	Name string `json:"name"`
 	// RequireExternalID refuses a new user or group without one, and any change of one that is set.
 	RequireExternalID bool `json:"requireExternalId"`
+	// RequireUserExternalID is the same for users alone. Okta's groups have no externalId.
+	RequireUserExternalID bool `json:"requireUserExternalId,omitzero"`
 	// AliasSource names the way of signing in under which the product finds this client's users, or is "".
 	AliasSource string `json:"aliasSource"`
 	// Deleting is set while a worker deprovisions what it owned.
@@ -25,10 +27,11 @@ type Client struct {
 	Created  time.Time `json:"createdAt"`
 }
 
-// CheckExternalID applies RequireExternalID to a change. It lets an entry that is older than the option go on without one, so that it can be deactivated.
+// CheckExternalID applies RequireExternalID and RequireUserExternalID to a change. It lets
+// an entry that is older than the option go on without one.
 func (c Client) CheckExternalID(kind scim.Kind, before, after scim.Document) error {
 	switch {
-	case !c.RequireExternalID:
+	case !c.RequireExternalID && (!c.RequireUserExternalID || kind != scim.User):
 	case before.Name(kind) == "" && after.ExternalID() == "":
 		return scim.InvalidValue.Errorf("externalId is required of this client")
 	case before.ExternalID() != "" && before.ExternalID() != after.ExternalID():
@@ -137,9 +140,10 @@ func (cmd CreateClient) decide(c *situation) ([]Event, error) {
 
 // UpdateClient changes what is not nil.
 type UpdateClient struct {
-	ID                string  `json:"id"`
-	Name              *string `json:"name"`
-	RequireExternalID *bool   `json:"requireExternalId"`
+	ID                    string  `json:"id"`
+	Name                  *string `json:"name"`
+	RequireExternalID     *bool   `json:"requireExternalId"`
+	RequireUserExternalID *bool   `json:"requireUserExternalId"`
 }
 
 func (cmd UpdateClient) decide(c *situation) ([]Event, error) {
@@ -152,6 +156,7 @@ func (cmd UpdateClient) decide(c *situation) ([]Event, error) {
 	}
 	override(&client.Name, cmd.Name)
 	override(&client.RequireExternalID, cmd.RequireExternalID)
+	override(&client.RequireUserExternalID, cmd.RequireUserExternalID)
 	return c.changeClient(ClientUpdated, client), c.checkClientName(client)
 }
 

@@ -9,10 +9,19 @@ import (
 )
 
 type clientRequest struct {
-	Name              string `json:"name"`
-	RequireExternalID bool   `json:"requireExternalId"`
-	AliasSource       string `json:"aliasSource"`
+	Name                  string `json:"name"`
+	RequireExternalID     bool   `json:"requireExternalId"`
+	RequireUserExternalID bool   `json:"requireUserExternalId"`
+	AliasSource           string `json:"aliasSource"`
 }
+
+// clientView shows the option too that events leave out while it is off.
+type clientView struct {
+	directory.Client
+	RequireUserExternalID bool `json:"requireUserExternalId"`
+}
+
+func showClient(c directory.Client) clientView { return clientView{c, c.RequireUserExternalID} }
 
 func (x *exchange) changeClient(id string, command directory.Command, status int) error {
 	if err := x.change(command); err != nil {
@@ -22,7 +31,7 @@ func (x *exchange) changeClient(id string, command directory.Command, status int
 	if err != nil {
 		return err
 	}
-	return reply(x, status, client)
+	return reply(x, status, showClient(client))
 }
 
 func createClient(x *exchange) error {
@@ -30,12 +39,19 @@ func createClient(x *exchange) error {
 	if err != nil {
 		return err
 	}
-	client := directory.Client{ID: directory.NewID(), Name: request.Name, RequireExternalID: request.RequireExternalID, AliasSource: request.AliasSource}
+	client := directory.Client{
+		ID: directory.NewID(), Name: request.Name, AliasSource: request.AliasSource,
+		RequireExternalID: request.RequireExternalID, RequireUserExternalID: request.RequireUserExternalID,
+	}
 	return x.changeClient(client.ID, directory.CreateClient{Client: client}, http.StatusCreated)
 }
 
 func listClients(x *exchange) error {
-	return reply(x, http.StatusOK, list[directory.Client]{Data: x.Org.Clients})
+	var shown list[clientView]
+	for _, client := range x.Org.Clients {
+		shown.Data = append(shown.Data, showClient(client))
+	}
+	return reply(x, http.StatusOK, shown)
 }
 
 // client returns the one that the path names, by its id or its name.
@@ -46,13 +62,14 @@ func getClient(x *exchange) error {
 	if err != nil {
 		return err
 	}
-	return reply(x, http.StatusOK, client)
+	return reply(x, http.StatusOK, showClient(client))
 }
 
 type clientUpdate struct {
-	Name              *string `json:"name"`
-	RequireExternalID *bool   `json:"requireExternalId"`
-	AliasSource       *string `json:"aliasSource"`
+	Name                  *string `json:"name"`
+	RequireExternalID     *bool   `json:"requireExternalId"`
+	RequireUserExternalID *bool   `json:"requireUserExternalId"`
+	AliasSource           *string `json:"aliasSource"`
 }
 
 func updateClient(x *exchange) error {
@@ -64,7 +81,8 @@ func updateClient(x *exchange) error {
 	if request.AliasSource != nil && *request.AliasSource != client.AliasSource {
 		return scim.Mutability.Errorf("aliasSource is fixed when a client is created; add another client, and transfer this one's users to it")
 	}
-	return x.changeClient(client.ID, directory.UpdateClient{ID: client.ID, Name: request.Name, RequireExternalID: request.RequireExternalID}, http.StatusOK)
+	command := directory.UpdateClient{ID: client.ID, Name: request.Name, RequireExternalID: request.RequireExternalID, RequireUserExternalID: request.RequireUserExternalID}
+	return x.changeClient(client.ID, command, http.StatusOK)
 }
 
 func deleteClient(x *exchange) error {
@@ -76,7 +94,7 @@ func deleteClient(x *exchange) error {
 		return err
 	}
 	client.Deleting = true // It may be gone already.
-	return reply(x, http.StatusAccepted, client)
+	return reply(x, http.StatusAccepted, showClient(client))
 }
 
 type transferRequest struct {

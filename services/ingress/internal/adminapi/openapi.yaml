@@ -1001,11 +1001,12 @@ components:
         attributes: {type: array, items: {type: object}, description: As in RFC 7643 section 7}
     Client:
       type: object
-      required: [id, name, requireExternalId, aliasSource, deleting, createdAt]
+      required: [id, name, requireExternalId, requireUserExternalId, aliasSource, deleting, createdAt]
       properties:
         id: {type: string}
         name: {type: string}
         requireExternalId: {type: boolean}
+        requireUserExternalId: {type: boolean, description: Like requireExternalId but for users alone}
         aliasSource: {type: string}
         deleting: {type: boolean, description: A worker is deprovisioning what it owned}
         createdAt: {type: string, format: date-time}
@@ -1015,12 +1016,14 @@ components:
       properties:
         name: {type: string}
         requireExternalId: {type: boolean, description: Also keeps one that is set from changing}
+        requireUserExternalId: {type: boolean, description: Like requireExternalId but for users alone}
         aliasSource: {type: string, description: It cannot change later}
     ClientUpdate:
       type: object
       properties:
         name: {type: string}
         requireExternalId: {type: boolean}
+        requireUserExternalId: {type: boolean, description: Like requireExternalId but for users alone}
     Transfer:
       type: object
       required: [to]

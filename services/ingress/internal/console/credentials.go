@@ -53,7 +53,8 @@ func issueToken(v *pages.Visit) error {
 func createClient(v *pages.Visit) error {
 	return v.Finish(directory.CreateClient{Client: directory.Client{
 		ID: directory.NewID(), Name: strings.TrimSpace(v.Form.Get("clientName")),
-		RequireExternalID: v.Form.Has("requireExternalId"), AliasSource: strings.TrimSpace(v.Form.Get("aliasSource")),
+		RequireExternalID: v.Form.Has("requireExternalId"), RequireUserExternalID: v.Form.Has("requireUserExternalId"),
+		AliasSource: strings.TrimSpace(v.Form.Get("aliasSource")),
 	}}, v.Here("tokens"), "saved")
 }
 

@@ -8,12 +8,13 @@ import (
 	"github.com/rollcall/rollcall/services/rollcall/internal/remote"
 )
 
-var clientFields = []string{"id", "name", "requireExternalId", "aliasSource", "deleting", "createdAt"}
+var clientFields = []string{"id", "name", "requireExternalId", "requireUserExternalId", "aliasSource", "deleting", "createdAt"}
 
 type clientRequest struct {
-	Name              string `json:"name,omitempty"`
-	RequireExternalID *bool  `json:"requireExternalId,omitempty"`
-	AliasSource       string `json:"aliasSource,omitempty"`
+	Name                  string `json:"name,omitempty"`
+	RequireExternalID     *bool  `json:"requireExternalId,omitempty"`
+	RequireUserExternalID *bool  `json:"requireUserExternalId,omitempty"`
+	AliasSource           string `json:"aliasSource,omitempty"`
 }
 
 type transferRequest struct {
@@ -23,19 +24,22 @@ type transferRequest struct {
 
 func (c *cli) clientCommand() *cobra.Command {
 	var request clientRequest
-	var require bool
+	var require, requireOfUsers bool
 	create := c.command(inOrg, "create NAME", "Add a client", func(x call) error {
 		request.Name, request.RequireExternalID = x.args[0], &require
+		request.RequireUserExternalID = given(x, "require-user-external-id", requireOfUsers)
 		return send(x, http.MethodPost, "/clients", request, clientFields...)
 	})
 	create.Flags().StringVar(&request.AliasSource, "alias-source", "", "name under which your product looks its users up, which cannot change")
 	update := c.command(inOrg, "update CLIENT", "Change a client", func(x call) error {
 		request.RequireExternalID = given(x, "require-external-id", require)
+		request.RequireUserExternalID = given(x, "require-user-external-id", requireOfUsers)
 		return send(x, http.MethodPatch, remote.Path("clients", x.args[0]), request, clientFields...)
 	})
 	update.Flags().StringVar(&request.Name, "name", "", "new name")
 	for _, cmd := range []*cobra.Command{create, update} {
 		cmd.Flags().BoolVar(&require, "require-external-id", false, "require an externalId, and keep it from changing")
+		cmd.Flags().BoolVar(&requireOfUsers, "require-user-external-id", false, "the same, but for users alone, as Okta needs")
 	}
 
 	return group("client", "Manage the systems that provision an organization", append(completing(c.completion(inOrg, "/clients", "name", "id"), update,

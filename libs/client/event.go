@@ -22,6 +22,7 @@ const (
 	UserDeactivated     EventType = "rollcall.user.deactivated"
 	UserReactivated     EventType = "rollcall.user.reactivated"
 	UserDeprovisioned   EventType = "rollcall.user.deprovisioned"
+	UserReassigned      EventType = "rollcall.user.reassigned"
 	GroupCreated        EventType = "rollcall.group.created"
 	GroupUpdated        EventType = "rollcall.group.updated"
 	GroupDeleted        EventType = "rollcall.group.deleted"

@@ -24,6 +24,7 @@ var events = newCodec(map[Tag]Event{
 	{"user.deactivated", 1}:                UserDeactivated{},
 	{"user.reactivated", 1}:                UserReactivated{},
 	{"user.deprovisioned", 1}:              UserDeprovisioned{},
+	{"user.reassigned", 1}:                 UserReassigned{},
 	{"group.created", 1}:                   GroupCreated{},
 	{"group.updated", 1}:                   GroupUpdated{},
 	{"group.deleted", 1}:                   GroupDeleted{},

@@ -61,11 +61,16 @@ func holds(got, want any) bool {
 	return !slices.ContainsFunc(slices.Collect(maps.Keys(fields)), func(key string) bool { return !holds(have[key], fields[key]) })
 }
 
-// The file holds each type of event as it is stored. Add to it; never change it.
+// The files hold each type of event as it is stored. Never change one that was released: add another.
 func TestStoredEventsStayReadable(t *testing.T) {
-	stored, err := os.ReadFile("testdata/events.jsonl")
-	if err != nil {
-		t.Fatal(err)
+	var stored []byte
+	files, _ := filepath.Glob("testdata/events*.jsonl")
+	for _, file := range files {
+		content, err := os.ReadFile(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		stored = append(stored, content...)
 	}
 	missing := maps.Clone(events.types)
 	for line := range bytes.Lines(stored) {
@@ -83,7 +88,7 @@ func TestStoredEventsStayReadable(t *testing.T) {
 		delete(missing, tagged.Tag)
 	}
 	if len(missing) > 0 {
-		t.Errorf("testdata/events.jsonl lacks %v", missing)
+		t.Errorf("testdata lacks %v", missing)
 	}
 }
 

@@ -53,6 +53,24 @@ func (c *situation) cancelInvitation(userID string) []Event {
 	return []Event{InvitationChanged{userID, invitation}}
 }
 
+// welcome invites a person who has just been given access, if the organization wants that.
+func (c *situation) welcome(userID string, admitted bool) []Event {
+	if !admitted || !c.org.Settings.Invitations {
+		return nil
+	}
+	return []Event{c.invite(userID)}
+}
+
+// voidInvitation cancels an accepted one, so that it does not count for an account that starts afresh.
+func (c *situation) voidInvitation(userID string) []Event {
+	invitation := c.Invitations.get(userID)
+	if invitation.Status != InvitationAccepted {
+		return nil
+	}
+	invitation.Status = InvitationCancelled
+	return []Event{InvitationChanged{userID, invitation}}
+}
+
 // requireActive refuses a user who has no access.
 func (c *situation) requireActive(id string) error {
 	user, err := c.find(scim.User, Target{ID: id})

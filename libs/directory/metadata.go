@@ -21,7 +21,7 @@ func (cmd LinkObject) decide(c *situation) ([]Event, error) {
 	attributes := entry.Attributes.WithLinkedObject(cmd.Link)
 	err = c.checkAttributes(cmd.Kind, entry.Attributes, attributes)
 	if cmd.Kind == scim.User {
-		return []Event{UserUpdated{entry.ID, attributes}}, err
+		return []Event{UserUpdated{ID: entry.ID, Attributes: attributes}}, err
 	}
 	return []Event{GroupUpdated{entry.ID, attributes}}, err
 }
@@ -50,6 +50,13 @@ func (cmd SetMetadata) decide(c *situation) ([]Event, error) {
 		return nil, scim.TooLarge.Errorf("the metadata's keys and values exceed the limit of %d bytes", maxMetadataBytes)
 	}
 	return []Event{MetadataChanged(cmd)}, nil
+}
+
+func (c *situation) clearMetadata(userID string) []Event {
+	if len(c.Metadata.get(userID)) == 0 {
+		return nil
+	}
+	return []Event{MetadataChanged{ID: userID, Kind: scim.User}}
 }
 
 // MetadataChanged holds all of the metadata after a change.

@@ -55,6 +55,8 @@ type Entry struct {
 	OrgID, ClientID string
 	Deprovisioned   bool
 	PasswordHash    string
+	// FormerExternalID is the first externalId that a user has had since last being active. It may be "" until that changes.
+	FormerExternalID string
 }
 
 // Status returns a user's: active, inactive or deprovisioned.

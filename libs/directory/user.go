@@ -23,14 +23,12 @@ func (cmd CreateUser) decide(c *situation) ([]Event, error) {
 	created := UserCreated{ID: cmd.ID, Attributes: attributes, Active: true, ClientID: c.owner()}
 	override(&created.Active, cmd.Input.Active)
 	override(&created.PasswordHash, cmd.PasswordHash)
+	var cleared []Event
 	if former := c.samePerson(attributes); former != nil {
-		created.ID = former.ID
+		created.ID, cleared = former.ID, append(c.clearMetadata(former.ID), c.voidInvitation(former.ID)...)
 	}
 	c.subject = created.ID
-	if created.Active && c.org.Settings.Invitations {
-		return []Event{created, c.invite(created.ID)}, nil
-	}
-	return []Event{created}, nil
+	return slices.Concat([]Event{created}, cleared, c.welcome(created.ID, created.Active)), nil
 }
 
 // samePerson returns the client's latest deprovisioned user with this userName and externalId.
@@ -62,7 +60,9 @@ func (cmd ReplaceUser) decide(c *situation) ([]Event, error) {
 	for _, path := range cmd.Input.Skipped {
 		cmd.Input.Attributes = cmd.Input.Attributes.Restore(user.Attributes, path...)
 	}
-	cmd.Input.Attributes = cmd.Input.Attributes.WithLinkedObject(user.Attributes.LinkedObject())
+	if !user.ReassignedBy(cmd.Input) {
+		cmd.Input.Attributes = cmd.Input.Attributes.WithLinkedObject(user.Attributes.LinkedObject())
+	}
 	return c.changeUser(user, cmd.Input, cmd.PasswordHash)
 }
 
@@ -80,7 +80,14 @@ func (cmd PatchUser) decide(c *situation) ([]Event, error) {
 	if err != nil {
 		return nil, err
 	}
-	patched, err := c.org.Catalog().Type(scim.User).Apply(cmd.Patch, user.Resource, &c.warnings)
+	userType := c.org.Catalog().Type(scim.User)
+	patched, err := userType.Apply(cmd.Patch, user.Resource, &c.warnings)
+	if err == nil && user.ReassignedBy(patched) {
+		// The new holder gets only the roles and the like that this request gives.
+		cleared := user.Resource
+		cleared.Attributes = cleared.Attributes.WithoutGrants()
+		patched, err = userType.Apply(cmd.Patch, cleared, &scim.Warnings{})
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -94,13 +101,17 @@ func (c *situation) changeUser(user *Entry, next scim.Input, passwordHash *strin
 	}
 	var events []Event
 	if !attributes.Equal(user.Attributes) {
-		events = append(events, UserUpdated{user.ID, attributes})
+		events = append(events, UserUpdated{user.ID, attributes, formerExternalID(user, attributes, next.Active)})
 	}
-	if passwordHash != nil && *passwordHash != user.PasswordHash {
+	reassigned, storedHash := user.ReassignedBy(next), user.PasswordHash
+	if reassigned {
+		events, storedHash = append(events, c.reassign(user.ID)...), ""
+	}
+	if passwordHash != nil && *passwordHash != storedHash {
 		events = append(events, PasswordChanged{user.ID, *passwordHash})
 	}
 	access, err := c.setActive(user, next.Active)
-	return append(events, access...), err
+	return slices.Concat(events, access, c.welcome(user.ID, reassigned)), err
 }
 
 // acceptAttributes returns the attributes to store. A deactivation goes ahead without the changes that are refused.

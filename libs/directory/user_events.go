@@ -21,9 +21,16 @@ func (e UserCreated) apply(s *State, r Record) {
 type UserUpdated struct {
 	ID         string        `json:"id"`
 	Attributes scim.Document `json:"attributes"`
+	// FormerExternalID is "" unless this sets that of the [Entry].
+	FormerExternalID string `json:"formerExternalId,omitempty"`
 }
 
-func (e UserUpdated) apply(s *State, r Record) { s.describe(r, scim.User, e.ID, e.Attributes) }
+func (e UserUpdated) apply(s *State, r Record) {
+	s.describe(r, scim.User, e.ID, e.Attributes)
+	if e.FormerExternalID != "" {
+		s.change(r, e.ID, func(user *Entry) { user.FormerExternalID = e.FormerExternalID })
+	}
+}
 
 // PasswordChanged holds the new hash, or "" if the password was removed.
 type PasswordChanged struct {
@@ -50,7 +57,7 @@ type UserReactivated struct {
 }
 
 func (e UserReactivated) apply(s *State, r Record) {
-	s.change(r, e.ID, func(user *Entry) { user.Active = true })
+	s.change(r, e.ID, func(user *Entry) { user.Active, user.FormerExternalID = true, "" })
 }
 
 // UserDeprovisioned hides a user from SCIM, frees the name, and drops the password,

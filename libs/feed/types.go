@@ -30,6 +30,7 @@ const (
 	UserDeactivated     Type = "user.deactivated"
 	UserReactivated     Type = "user.reactivated"
 	UserDeprovisioned   Type = "user.deprovisioned"
+	UserReassigned      Type = "user.reassigned"
 	GroupCreated        Type = "group.created"
 	GroupUpdated        Type = "group.updated"
 	GroupDeleted        Type = "group.deleted"
@@ -71,7 +72,7 @@ const (
 
 var types = []Type{
 	OrganizationCreated, OrganizationUpdated, TokenIssued, TokenRevoked,
-	UserCreated, UserUpdated, UserPasswordChanged, UserDeactivated, UserReactivated, UserDeprovisioned,
+	UserCreated, UserUpdated, UserPasswordChanged, UserDeactivated, UserReactivated, UserDeprovisioned, UserReassigned,
 	GroupCreated, GroupUpdated, GroupDeleted, MemberAdded, MemberRemoved,
 	UserInvited, InvitationAccepted, InvitationCancelled, SessionRevoked, SessionsRevoked, UserRolesChanged, PublicKeyRegistered, UserErased,
 	GroupRolesChanged, KeyringCreated, KeyringRotated, KeysWrapped, KeyringDeleted, GrantAdded, GrantRemoved,

@@ -77,6 +77,8 @@ type KeyringState struct {
 	Members []KeyringMember
 	// Holders are the users who were given the current version.
 	Holders []string
+	// RotationDue is set if one more was given it, whose account now belongs to another person.
+	RotationDue bool
 }
 
 // KeyringState reads a keyring in one snapshot.
@@ -84,6 +86,7 @@ func (v View) KeyringState(ctx context.Context, id string) (s KeyringState, err 
 	_, err = v.run(ctx, v.store.jobs, func(b *pgx.Batch) {
 		all(b, &s.Sealed, pgx.RowTo[string], `SELECT sealed FROM key_versions WHERE keyring_id = $1 ORDER BY version`, id)
 		all(b, &s.Members, pgx.RowToStructByPos[KeyringMember], selectKeyringMembers, id)
+		one(b, &s.RotationDue, pgx.RowTo[bool], `SELECT (SELECT rotation_due FROM keyrings WHERE id = $1) IS TRUE`, id)
 		all(b, &s.Holders, pgx.RowTo[string], `SELECT user_id FROM holders WHERE keyring_id = $1 AND through = (SELECT version FROM keyrings WHERE id = $1)`, id)
 	})
 	return s, err
@@ -95,6 +98,7 @@ func (v View) AffectedKeyrings(ctx context.Context, job directory.Job) (ids []st
 		all(b, &ids, pgx.RowTo[string], `WITH a AS `+affected+`
 			SELECT unnest(ARRAY(SELECT keyring_id FROM holders WHERE user_id = a.id)) FROM a
 			UNION SELECT unnest(ARRAY(SELECT keyring_id FROM grants WHERE member_id = g.id)) FROM `+above(`SELECT id FROM a`)+` g
+			UNION SELECT id FROM keyrings WHERE org_id = $1 AND rotation_due
 			UNION SELECT subject FROM events WHERE org_id = $1 AND sequence > $2 AND type = 'keyring.rotated'`, job.OrgID, job.Since)
 	})
 	return ids, err

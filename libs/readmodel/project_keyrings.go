@@ -16,7 +16,7 @@ func (p *projection) applyToKeyrings(r directory.Record) bool {
 		p.Queue(`INSERT INTO keyrings VALUES ($1, $2, $3, 1, $4)`, e.ID, r.OrgID, e.Name, r.Time)
 		p.addVersion(r, feed.KeyringCreated, directory.KeyringRotated{ID: e.ID, Version: 1, Sealed: e.Sealed})
 	case directory.KeyringRotated:
-		p.Queue(`UPDATE keyrings SET version = $2 WHERE id = $1`, e.ID, e.Version)
+		p.Queue(`UPDATE keyrings SET version = $2, rotation_due = false WHERE id = $1`, e.ID, e.Version)
 		p.addVersion(r, feed.KeyringRotated, e)
 		p.checkKeyrings(change{Record: &r})
 	case directory.KeyringDeleted:

@@ -48,7 +48,7 @@ func about(r directory.Record, id string) []change { return []change{{Record: &r
 type version struct {
 	change
 	scim.Resource
-	clientID, passwordHash string
+	clientID, passwordHash, formerExternalID string
 }
 
 // gather reports whether a record has joined a lot.
@@ -66,13 +66,13 @@ func (p *projection) gather(r *directory.Record) bool {
 	switch e := r.Event.(type) {
 	case directory.UserCreated:
 		c := of(createdLot, e.ID, feed.UserCreated)
-		p.created = append(p.created, version{c, scim.Resource{Kind: scim.User, Attributes: e.Attributes, Active: e.Active}, e.ClientID, e.PasswordHash})
+		p.created = append(p.created, version{c, scim.Resource{Kind: scim.User, Attributes: e.Attributes, Active: e.Active}, e.ClientID, e.PasswordHash, ""})
 	case directory.GroupCreated:
 		c := of(createdLot, e.ID, feed.GroupCreated)
-		p.created = append(p.created, version{c, scim.Resource{Kind: scim.Group, Attributes: e.Attributes}, e.ClientID, ""})
+		p.created = append(p.created, version{c, scim.Resource{Kind: scim.Group, Attributes: e.Attributes}, e.ClientID, "", ""})
 	case directory.UserUpdated:
 		c := of(updatedLot, e.ID, feed.UserUpdated)
-		p.updated = append(p.updated, version{change: c, Resource: scim.Resource{Kind: scim.User, Attributes: e.Attributes}})
+		p.updated = append(p.updated, version{change: c, Resource: scim.Resource{Kind: scim.User, Attributes: e.Attributes}, formerExternalID: e.FormerExternalID})
 	case directory.GroupUpdated:
 		c := of(updatedLot, e.ID, feed.GroupUpdated)
 		p.updated = append(p.updated, version{change: c, Resource: scim.Resource{Kind: scim.Group, Attributes: e.Attributes}})

@@ -11,7 +11,8 @@ import (
 
 var (
 	setActive = `WITH returned AS (DELETE FROM offboardings WHERE user_id = ANY($4))
-		UPDATE resources SET modified = ` + beside("id", 2, "timestamptz") + `, active = ` + beside("id", 3, "boolean") + ` WHERE id = ANY($1)`
+		UPDATE resources SET modified = ` + beside("id", 2, "timestamptz") + `, active = ` + beside("id", 3, "boolean") + `,
+			former_external_id = CASE WHEN id = ANY($4) THEN '' ELSE former_external_id END WHERE id = ANY($1)`
 	endSessions = `WITH ended AS (DELETE FROM sessions WHERE user_id = ANY($1) AND sequence < ` + beside("user_id", 2, "bigint") + `)
 		UPDATE offboardings SET announced = ` + beside("user_id", 3, "timestamptz") + `
 		WHERE user_id = ANY($1) AND announced IS NULL AND cut <= ` + beside("user_id", 4, "timestamptz")
@@ -43,6 +44,18 @@ func (p *projection) deprovision(r directory.Record, id string) {
 	p.Queue(dropWraps, id)
 	p.publish(r, feed.UserDeprovisioned, id)
 	p.cutAccess(about(r, id), true)
+	p.checkKeyrings(change{Record: &r})
+}
+
+// reassign forgets which keys the user held, and so has to leave word that they must be rotated.
+// Otherwise the new holder could be granted them again before the worker had seen anyone leave.
+func (p *projection) reassign(r directory.Record, id string) {
+	p.Queue(`UPDATE resources SET modified = $2, password_hash = '' WHERE id = $1`, id, r.Time)
+	p.Queue(`WITH ungranted AS (DELETE FROM grants WHERE member_id = $1), keyless AS (DELETE FROM public_keys WHERE user_id = $1),
+			bare AS (DELETE FROM metadata WHERE id = $1), held AS (DELETE FROM holders WHERE user_id = $1 RETURNING keyring_id, through)
+		UPDATE keyrings SET rotation_due = true
+		WHERE id = ANY(ARRAY(SELECT keyring_id FROM held WHERE through = (SELECT version FROM keyrings WHERE id = keyring_id)))`, id)
+	p.publish(r, feed.UserReassigned, id)
 	p.checkKeyrings(change{Record: &r})
 }
 

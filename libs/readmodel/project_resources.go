@@ -14,6 +14,8 @@ func (p *projection) applyToResources(r directory.Record) bool {
 		p.publish(r, feed.UserPasswordChanged, e.ID)
 	case directory.UserDeprovisioned:
 		p.deprovision(r, e.ID)
+	case directory.UserReassigned:
+		p.reassign(r, e.ID)
 	case directory.GroupDeleted:
 		p.publish(r, feed.GroupDeleted, e.ID)
 		p.Queue(`WITH gone AS (DELETE FROM resources WHERE id = $1 RETURNING listing, created, -1, org_id) `+addToSpans(`SELECT * FROM gone`), e.ID)

@@ -13,11 +13,13 @@ var (
 			INSERT INTO resources (id, modified, display, manager_id, org_id, kind, active, password_hash, client_id, created)
 			SELECT c.*, time FROM unnest($1::text[], $2::timestamptz[], $3::text[], $4::text[], $5::text[], $6::text[], $7::boolean[], $8::text[], $9::text[]) c (id, time)
 			ON CONFLICT (id) DO UPDATE SET modified = excluded.modified, display = excluded.display, manager_id = excluded.manager_id,
-				active = excluded.active, password_hash = excluded.password_hash, created = excluded.created, deprovisioned = false
+				active = excluded.active, password_hash = excluded.password_hash, created = excluded.created, deprovisioned = false, former_external_id = ''
 			RETURNING listing, created, 1, org_id
 		) ` + addToSpans(`SELECT * FROM stored`)
+	// The first release's events name no former externalId, so for an inactive user it also comes from the stored document.
 	updateResources = `UPDATE resources SET modified = ` + beside("id", 2, "timestamptz") + `, display = ` + beside("id", 3, "text") +
-		`, manager_id = ` + beside("id", 4, "text") + ` WHERE id = ANY($1)`
+		`, manager_id = ` + beside("id", 4, "text") + `, former_external_id = coalesce(nullif(` + beside("id", 5, "text") + `, ''), nullif(former_external_id, ''),
+			CASE WHEN kind = 'User' AND NOT active THEN ` + ofDocument(`attributes->>'externalId'`, "resources") + ` END, '') WHERE id = ANY($1)`
 )
 
 const storeDocuments = `WITH d AS (
@@ -44,7 +46,8 @@ func (p *projection) update(vs []version) {
 	if vs == nil {
 		return
 	}
-	p.Queue(updateResources, column(vs, version.subject), column(vs, version.time), column(vs, version.display), column(vs, version.manager))
+	p.Queue(updateResources, column(vs, version.subject), column(vs, version.time), column(vs, version.display), column(vs, version.manager),
+		column(vs, func(v version) string { return v.formerExternalID }))
 	p.storeVersions(vs)
 }
 

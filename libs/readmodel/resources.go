@@ -13,7 +13,7 @@ import (
 
 const (
 	resourceColumns = `r.kind, r.id, (SELECT attributes FROM documents WHERE id = r.id), r.active, r.created, r.modified`
-	selectEntries   = `SELECT ` + resourceColumns + `, r.org_id, r.client_id, r.deprovisioned, r.password_hash FROM resources r `
+	selectEntries   = `SELECT ` + resourceColumns + `, r.org_id, r.client_id, r.deprovisioned, r.password_hash, r.former_external_id FROM resources r `
 )
 
 // ofDocument returns an expression over the document of a row of resources.
@@ -36,7 +36,7 @@ func resourceFields(r *scim.Resource) []any {
 }
 
 func entryFields(e *directory.Entry) []any {
-	return append(resourceFields(&e.Resource), &e.OrgID, &e.ClientID, &e.Deprovisioned, &e.PasswordHash)
+	return append(resourceFields(&e.Resource), &e.OrgID, &e.ClientID, &e.Deprovisioned, &e.PasswordHash, &e.FormerExternalID)
 }
 
 // Each of these is the FROM clause of a subquery about the resource r. The linked

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"net/url"
 	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -22,8 +24,13 @@ import (
 )
 
 func storedEvents(t *testing.T) (events []directory.Event) {
-	stored, err := os.ReadFile("../directory/testdata/events.jsonl")
-	check(t, err)
+	var stored []byte
+	files, _ := filepath.Glob("../directory/testdata/events*.jsonl")
+	for _, file := range slices.Backward(files) { // The first release's sorts last.
+		content, err := os.ReadFile(file)
+		check(t, err)
+		stored = append(stored, content...)
+	}
 	for line := range bytes.Lines(stored) {
 		var tagged directory.Tagged
 		check(t, json.Unmarshal(line, &tagged))

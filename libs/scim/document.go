@@ -135,6 +135,15 @@ func (d Document) WithLinkedObject(link LinkedObject) Document {
 	return d.with(linkedObjectURN, object{"source": link.Source, "nativeIdentifier": link.NativeIdentifier})
 }
 
+// WithoutGrants returns d without what gives its user access or ties them to another system:
+// roles, entitlements, certificates, linked identities and keys, and the Metadata extension.
+func (d Document) WithoutGrants() Document {
+	for _, name := range []string{rolesAttribute.Name, "entitlements", "x509Certificates", indigoSchema.ID, metadataSchema.ID, linkedObjectURN} {
+		d = d.with(name, nil)
+	}
+	return d
+}
+
 // with returns a shallow copy with one value set, or removed if it is nil.
 func (d Document) with(name string, value any) Document {
 	fields := make(object, len(d.fields)+1)

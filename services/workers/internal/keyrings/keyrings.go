@@ -55,7 +55,7 @@ func (w worker) reconcile(ctx context.Context, view readmodel.View, orgID, id st
 		}
 	}
 	command := directory.WrapKeys{KeyringID: id}
-	if someoneLeft(state) {
+	if state.RotationDue || someoneLeft(state) {
 		var key []byte
 		if key, command.Sealed, err = w.master.NewSharedKey(version(len(keys) + 1)); err != nil {
 			return err

@@ -1,0 +1,68 @@
+package directory
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/rollcall/rollcall/libs/scim"
+)
+
+// types returns those of the events that decisions hold.
+func types(decisions ...Decision) (names []string) {
+	for _, d := range decisions {
+		for _, record := range d.Records {
+			names = append(names, Action(record.Event))
+		}
+	}
+	return names
+}
+
+func TestAccountIsReassignedWhenItsExternalIDChangedWhileInactive(t *testing.T) {
+	// Each step gives the externalId, and "+" for active or "-" for inactive.
+	for steps, want := range map[string]bool{
+		"A+ A- B+": true, "A+ A- B- B+": true, "A+ A- - B- B+": true, "A+ B- B+": true, "+ - A- B+": true, "A+ A- B- C- C+": true,
+		"A+ A- A+": false, "A+ A- B- A+": false, "A+ B+": false, "A+ B+ B- B+": false, "+ - B+": false, "A+ A- +": false, "A+ A- B+ B- B+": false,
+	} {
+		var commands []Command
+		for step := range strings.FieldsSeq(steps) {
+			in := input(t, `{"userName": "ada", "externalId": "`+step[:len(step)-1]+`"}`)
+			in.Active = new(strings.HasSuffix(step, "+"))
+			commands = append(commands, ReplaceUser{Target: Target{ID: userID}, Input: in})
+		}
+		decisions := decide(&State{}, history(t), noon, commands...)
+		if got := types(decisions[len(decisions)-1]); slices.Contains(got, "user.reassigned") != want {
+			t.Errorf("%s ends with %q", steps, got)
+		}
+	}
+}
+
+func patchOf(t *testing.T, operations string) scim.Patch {
+	body, err := scim.DecodeBody([]byte(`{"Operations": [`+operations+`]}`), "")
+	patch, patchErr := (&scim.Parser{Catalog: scim.NewCatalog(nil)}).Patch(scim.User, userID, body)
+	if err := errors.Join(err, patchErr); err != nil {
+		t.Fatal(err)
+	}
+	return patch
+}
+
+func TestNewHolderKeepsOnlyWhatTheReactivationGives(t *testing.T) {
+	h := then(history(t),
+		OrganizationUpdated{Settings: Settings{Invitations: true}}, MembersAdded{groupID, []string{userID}}, PasswordChanged{userID, "hash"},
+		UserUpdated{ID: userID, Attributes: attributes(t, `{"userName": "ada", "externalId": "A", "title": "T", "roles": [{"value": "admin"}], "entitlements": [{"value": "e"}]}`)},
+		InvitationChanged{UserID: userID, Invitation: Invitation{Status: InvitationAccepted}}, UserDeactivated{ID: userID})
+	patch := patchOf(t, `{"op": "add", "value": {"externalId": "B", "active": true, "roles": ["viewer"]}}`)
+	d := decide(&State{}, h, noon, PatchUser{Target{ID: userID}, patch, new("hash")})[0]
+	same(t, types(d), []string{
+		"user.updated", "member.groups_left", "invitation.cancelled", "user.reassigned", "user.password_changed", "user.reactivated", "invitation.queued",
+	})
+	same(t, d.Outcome.Resource.Attributes, attributes(t, `{"userName": "ada", "externalId": "B", "title": "T", "roles": [{"value": "viewer"}]}`))
+}
+
+func TestReturnerLosesMetadataAndAnAcceptedInvitation(t *testing.T) {
+	const ada = `{"userName": "ada", "externalId": "A"}`
+	h := then(history(t), UserUpdated{ID: userID, Attributes: attributes(t, ada)}, MetadataChanged{userID, scim.User, Metadata{"plan": "pro"}},
+		InvitationChanged{UserID: userID, Invitation: Invitation{Status: InvitationAccepted}}, UserDeprovisioned{userID})
+	same(t, types(decide(&State{}, h, noon, CreateUser{ID: otherID, Input: input(t, ada)})...), []string{"user.created", "metadata.changed", "invitation.cancelled"})
+}

@@ -157,3 +157,11 @@ func TestImportTellsGroupsThatShareANameApart(t *testing.T) {
 	succeeds(t, o.cli("import", fileWith(t, "resourceType,userName,displayName,externalId,groups\nUser,ada,,,Ops\nGroup,,Ops,3,\n")))
 	same(t, o.get("/Users/ada").each("groups", "value"), o.find("/Groups", `externalId eq "3"`))
 }
+
+func TestImportDeactivatesAUserWhoseRowHasAnotherFlaw(t *testing.T) {
+	o := newOrg(t).newClient(`"name": "hr", "requireExternalId": true`)
+	ada := o.user(`"userName": "ada", "externalId": "1"`)
+	output := fails(t, o.cli("import", fileWith(t, "userName,externalId,active\nada,2,false\nbo,,false\n"), "--client", "hr"), "2 of the file's entries")
+	matches(t, output, `line 2: the user is deactivated, but .*externalId.*\nline 3: externalId is required`)
+	o.read(ada).has(`{"active": false, "externalId": "1"}`)
+}

@@ -110,3 +110,21 @@ func TestUpgradeComparesStoredNamesInTheNewWay(t *testing.T) {
 		same(t, o.user(`"userName": "bo", "externalId": "1"`).id(), softDeleted.id())
 	})
 }
+
+func TestUpgradeKnowsWhoseExternalIDChangedWhileInactive(t *testing.T) {
+	const change = `{"op": "replace", "path": "externalId", "value": "other"}`
+	var l leaver
+	var migrated doc
+	afterUpgrade(t, func(o org) {
+		l, migrated = o.equippedUser(), o.user(`"externalId": "1"`)
+		o.patched(l.user, deactivate)
+		o.patched(l.user, change)
+		o.patched(migrated, change)
+		o.patched(migrated, deactivate)
+	}, func(o org) {
+		o.patched(l.user, reactivate)
+		o.patched(migrated, reactivate)
+		o.holdsNothingOf(l)
+		same(t, field(o.events("type", "user.reassigned"), "subject"), ids(l.user))
+	})
+}

@@ -38,7 +38,9 @@ type entry struct {
 	current          *existing
 	id               string
 	created, updated bool
-	err              error
+	// groupless is set if a user is known to be in no group, whatever the server had at the start.
+	groupless bool
+	err       error
 }
 
 type element struct{ list, label, value string }

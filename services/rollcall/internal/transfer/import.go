@@ -69,6 +69,8 @@ type importer struct {
 	byID     map[reference]*entry
 	onServer map[key]*existing
 	ownIDs   map[string]bool
+	// userNames holds the key of each user on the server, by id.
+	userNames map[string]key
 	// sharedNames is set if groups may share a name. ambiguous holds the names that several have, here or on the server.
 	sharedNames bool
 	ambiguous   map[key]bool
@@ -132,13 +134,15 @@ func (im *importer) learn(ctx context.Context, org remote.API) (err error) {
 	if err != nil {
 		return err
 	}
-	im.sharedNames, im.ambiguous = settings.Settings.AllowDuplicateGroupNames, map[key]bool{}
+	im.sharedNames, im.ambiguous, im.userNames = settings.Settings.AllowDuplicateGroupNames, map[key]bool{}, map[string]key{}
 	all, err := Fetch(ctx, org, "")
 	im.catalog, im.onServer, im.ownIDs = scim.NewCatalog(extensions), map[key]*existing{}, map[string]bool{}
 	for kind, resources := range all {
 		for i, r := range resources {
 			name := r.Resource.Name(kind)
-			if kind == scim.Group && r.Resource.ExternalID() != "" {
+			if kind == scim.User {
+				im.userNames[r.ID] = keyOf(kind, name)
+			} else if r.Resource.ExternalID() != "" {
 				im.indexNamesake(&resources[i])
 			}
 			if im.ownIDs[r.ID] = r.ClientID == im.client.ID; im.onServer[keyOf(kind, name)] == nil || name == strings.TrimSpace(name) {

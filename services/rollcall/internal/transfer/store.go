@@ -3,13 +3,16 @@ package transfer
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"net/http"
 	"slices"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/scim"
 )
 
@@ -70,18 +73,38 @@ func (im *importer) store(ctx context.Context, e *entry) error {
 	if err != nil {
 		return err
 	}
-	if e.current != nil && after.Attributes.Equal(before.Attributes) && (after.Active == nil || *after.Active == before.Active) {
+	refusal := im.check(e, before)
+	switch {
+	case refusal != nil && e.current != nil && before.Active && after.Deactivates():
 		e.id = before.ID
+		return cmp.Or(update(ctx, im.writer, e, changes), fmt.Errorf("the user is deactivated, but %w", refusal))
+	case refusal != nil:
+		return refusal
+	case e.current == nil:
+		return im.create(ctx, e, after)
+	}
+	switch e.id = before.ID; {
+	case !before.Active && after.Active != nil && *after.Active:
+		return im.reactivate(ctx, e, directory.Entry{Resource: before}.ReassignedBy(after), changes)
+	case after.Attributes.Equal(before.Attributes) && (after.Active == nil || *after.Active == before.Active):
 		return nil
 	}
-	if err := cmp.Or(im.client.CheckExternalID(e.kind, before.Attributes, after.Attributes), im.catalog.Type(e.kind).Check(before.Attributes, after.Attributes)); err != nil {
+	return update(ctx, im.writer, e, changes)
+}
+
+// check returns what the server would refuse, or in a deactivation skip.
+func (im *importer) check(e *entry, before scim.Resource) error {
+	changes := e.changes(before.Attributes)
+	delete(changes.Operations[0].Value, activeColumn)
+	after, err := apply(im.catalog, before, changes)
+	if err != nil || (e.current != nil && after.Attributes.Equal(before.Attributes)) {
 		return err
 	}
-	if e.current != nil {
-		e.id = before.ID
-		return update(ctx, im.writer, e, changes)
-	}
-	values, err := valuesOf(after)
+	return cmp.Or(im.client.CheckExternalID(e.kind, before.Attributes, after.Attributes), im.catalog.Type(e.kind).Check(before.Attributes, after.Attributes))
+}
+
+func (im *importer) create(ctx context.Context, e *entry, input scim.Input) error {
+	values, err := valuesOf(input)
 	if err != nil {
 		return err
 	}
@@ -89,6 +112,22 @@ func (im *importer) store(ctx context.Context, e *entry) error {
 		values["password"] = jsonOf(e.password)
 	}
 	return im.writer.create(ctx, e, values)
+}
+
+// reactivate treats a user as new if the account has gone to another person. The reply also
+// shows that when the externalId was changed before this import.
+func (im *importer) reactivate(ctx context.Context, e *entry, reassigned bool, changes patch[map[string]json.RawMessage]) error {
+	if e.groupless = reassigned; reassigned && e.password != "" {
+		changes.Operations[0].Value["password"] = jsonOf(e.password)
+	}
+	if !im.DryRun {
+		reply, err := write[struct{ Groups []member }](ctx, im.writer, http.MethodPatch, e.kind.Location("", e.id), changes)
+		if e.groupless = len(reply.Groups) == 0; err != nil {
+			return err
+		}
+	}
+	e.updated = true
+	return nil
 }
 
 // link sets a user's manager or adds a group's members, now that all of them have ids.
@@ -136,7 +175,8 @@ func (im *importer) addMembers(ctx context.Context, group *entry) error {
 	has := map[string]bool{"": true}
 	if group.current != nil {
 		for _, m := range group.current.members {
-			has[m.Value] = true
+			user := im.byName[im.userNames[m.Value]]
+			has[m.Value] = user == nil || !user.groupless
 		}
 	}
 	var joining []member

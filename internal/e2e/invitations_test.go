@@ -146,3 +146,22 @@ func TestRebuildRepeatsNoMailAndNoRotation(t *testing.T) {
 	o.user(`"userName": "second@example.com"`)
 	same(t, office.next().to, []string{"second@example.com"})
 }
+
+func (o org) accept(token string) reply {
+	return adminOf(o.t, o.server).send("POST", "/invitations/accept", fmt.Sprintf(`{"token": %q}`, token))
+}
+
+func TestCorrectedAddressGetsANewInvitationAndTheOldLinkEnds(t *testing.T) {
+	o, office := mailingServer(t)
+	o.set(`{"requireAcceptedInvitation": true}`)
+	user := o.user(`"emails": "typo@example.com"`)
+	astray := office.next()
+	o.patched(user, `{"op": "replace", "path": "emails", "value": "right@example.com"}`)
+	o.accept(astray.token()).problem(410)
+	o.admin().send("POST", "/users/"+user.id()+"/sessions", "").problem(409, "invitation")
+
+	corrected := office.next()
+	same(t, corrected.to, []string{"right@example.com"})
+	o.accept(corrected.token()).want(200)
+	o.signIn(user)
+}

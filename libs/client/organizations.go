@@ -38,6 +38,8 @@ type Settings struct {
 	AllowDuplicateGroupNames bool `json:"allowDuplicateGroupNames,omitzero"`
 	// OmitPagination leaves RFC 9865's block out of /ServiceProviderConfig, for clients that refuse it.
 	OmitPagination bool `json:"omitPagination,omitzero"`
+	// RequireAcceptedInvitation issues sessions only to users whose latest invitation is accepted.
+	RequireAcceptedInvitation bool `json:"requireAcceptedInvitation,omitzero"`
 }
 
 // NewOrganization is what [Client.CreateOrganization] takes.
@@ -58,18 +60,19 @@ type OrganizationUpdate struct {
 
 // SettingsUpdate changes the [Settings] that are not nil.
 type SettingsUpdate struct {
-	Strict                   *bool   `json:"strict,omitempty"`
-	StorePasswords           *bool   `json:"storePasswords,omitempty"`
-	Invitations              *bool   `json:"invitations,omitempty"`
-	InvitationURL            *string `json:"invitationUrl,omitempty"`
-	InvitationHours          *int    `json:"invitationHours,omitempty"`
-	EraseAfterDays           *int    `json:"eraseAfterDays,omitempty"`
-	RemovalLimit             *int    `json:"removalLimit,omitempty"`
-	RemovalWindowSeconds     *int    `json:"removalWindowSeconds,omitempty"`
-	SCIMDisabled             *bool   `json:"scimDisabled,omitempty"`
-	RateLimit                *int    `json:"rateLimit,omitempty"`
-	AllowDuplicateGroupNames *bool   `json:"allowDuplicateGroupNames,omitempty"`
-	OmitPagination           *bool   `json:"omitPagination,omitempty"`
+	Strict                    *bool   `json:"strict,omitempty"`
+	StorePasswords            *bool   `json:"storePasswords,omitempty"`
+	Invitations               *bool   `json:"invitations,omitempty"`
+	InvitationURL             *string `json:"invitationUrl,omitempty"`
+	InvitationHours           *int    `json:"invitationHours,omitempty"`
+	EraseAfterDays            *int    `json:"eraseAfterDays,omitempty"`
+	RemovalLimit              *int    `json:"removalLimit,omitempty"`
+	RemovalWindowSeconds      *int    `json:"removalWindowSeconds,omitempty"`
+	SCIMDisabled              *bool   `json:"scimDisabled,omitempty"`
+	RateLimit                 *int    `json:"rateLimit,omitempty"`
+	AllowDuplicateGroupNames  *bool   `json:"allowDuplicateGroupNames,omitempty"`
+	OmitPagination            *bool   `json:"omitPagination,omitempty"`
+	RequireAcceptedInvitation *bool   `json:"requireAcceptedInvitation,omitempty"`
 }
 
 // CreateOrganization returns [ErrConflict] if the slug is taken.

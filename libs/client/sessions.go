@@ -44,7 +44,7 @@ type Introspection struct {
 	Identity
 }
 
-// IssueSession returns [ErrConflict] for a user who is not active.
+// IssueSession returns [ErrConflict] for a user who is not active, or who has not accepted an invitation that the organization requires.
 func (c *Client) IssueSession(ctx context.Context, org, userID string, session NewSession) (Session, error) {
 	return call[Session](ctx, c, http.MethodPost, path("orgs", org, "users", userID, "sessions"), session)
 }

@@ -1,6 +1,8 @@
 package directory
 
 import (
+	"net/mail"
+	"strings"
 	"time"
 
 	"github.com/rollcall/rollcall/libs/scim"
@@ -37,6 +39,25 @@ func (i Invitation) Usable(id string, now time.Time) bool {
 // InvitationGone is the one answer to a link that is unknown, used, replaced, cancelled or expired.
 func InvitationGone() *scim.Error {
 	return scim.Gone.Errorf("this invitation is no longer valid: it was used, replaced or cancelled, or it has expired")
+}
+
+// InvitationAddress returns the first of a user's emails, or else the userName, that is one plain address, or "".
+func InvitationAddress(user scim.Document) string {
+	for _, candidate := range append(user.Emails(), user.Name(scim.User)) {
+		candidate = strings.TrimSpace(candidate)
+		if parsed, err := mail.ParseAddress(candidate); err == nil && parsed.Address == candidate {
+			return candidate
+		}
+	}
+	return ""
+}
+
+// redirectInvitation replaces an open invitation when its address changes, since the old one may be a stranger's.
+func (c *situation) redirectInvitation(user *Entry, after scim.Document) []Event {
+	if !c.Invitations.get(user.ID).open() || strings.EqualFold(InvitationAddress(user.Attributes), InvitationAddress(after)) {
+		return nil
+	}
+	return append(c.cancelInvitation(user.ID), c.invite(user.ID))
 }
 
 // invite takes the command's id for the invitation's, which is as unique.

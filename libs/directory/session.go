@@ -32,6 +32,9 @@ func (cmd IssueSession) decide(c *situation) ([]Event, error) {
 		return nil, scim.InvalidValue.Errorf("ttlSeconds must be from 1 to %.0f", MaxSessionLife.Seconds())
 	}
 	err := c.requireActive(cmd.UserID)
+	if c.org.Settings.RequireAcceptedInvitation && c.Invitations.get(cmd.UserID).Status != InvitationAccepted && err == nil {
+		err = scim.Conflict.Errorf("the user has not accepted an invitation, which the setting requireAcceptedInvitation asks for")
+	}
 	// A JWT's expiry is in whole seconds. Rounding up keeps a short one from being born dead.
 	expires := c.instant().Add(cmd.Life + time.Second - 1).Truncate(time.Second)
 	return []Event{SessionIssued{cmd.ID, cmd.UserID, expires}}, err

@@ -39,6 +39,8 @@ type Settings struct {
 	AllowDuplicateGroupNames bool `json:"allowDuplicateGroupNames,omitzero"`
 	// OmitPagination leaves RFC 9865's block out of /ServiceProviderConfig, for clients that refuse it.
 	OmitPagination bool `json:"omitPagination,omitzero"`
+	// RequireAcceptedInvitation issues sessions only to users whose latest invitation is accepted.
+	RequireAcceptedInvitation bool `json:"requireAcceptedInvitation,omitzero"`
 }
 
 // minRateLimit is what Microsoft Entra ID requires of an endpoint.
@@ -64,18 +66,19 @@ func (s Settings) check() error {
 
 // SettingsChange holds the [Settings] to change.
 type SettingsChange struct {
-	Strict                   *bool   `json:"strict"`
-	StorePasswords           *bool   `json:"storePasswords"`
-	Invitations              *bool   `json:"invitations"`
-	InvitationURL            *string `json:"invitationUrl"`
-	InvitationHours          *uint16 `json:"invitationHours"`
-	EraseAfterDays           *uint16 `json:"eraseAfterDays"`
-	RemovalLimit             *uint32 `json:"removalLimit"`
-	RemovalWindowSeconds     *uint32 `json:"removalWindowSeconds"`
-	SCIMDisabled             *bool   `json:"scimDisabled"`
-	RateLimit                *uint32 `json:"rateLimit"`
-	AllowDuplicateGroupNames *bool   `json:"allowDuplicateGroupNames"`
-	OmitPagination           *bool   `json:"omitPagination"`
+	Strict                    *bool   `json:"strict"`
+	StorePasswords            *bool   `json:"storePasswords"`
+	Invitations               *bool   `json:"invitations"`
+	InvitationURL             *string `json:"invitationUrl"`
+	InvitationHours           *uint16 `json:"invitationHours"`
+	EraseAfterDays            *uint16 `json:"eraseAfterDays"`
+	RemovalLimit              *uint32 `json:"removalLimit"`
+	RemovalWindowSeconds      *uint32 `json:"removalWindowSeconds"`
+	SCIMDisabled              *bool   `json:"scimDisabled"`
+	RateLimit                 *uint32 `json:"rateLimit"`
+	AllowDuplicateGroupNames  *bool   `json:"allowDuplicateGroupNames"`
+	OmitPagination            *bool   `json:"omitPagination"`
+	RequireAcceptedInvitation *bool   `json:"requireAcceptedInvitation"`
 }
 
 func (s Settings) with(change SettingsChange) Settings {
@@ -91,6 +94,7 @@ func (s Settings) with(change SettingsChange) Settings {
 	override(&s.RateLimit, change.RateLimit)
 	override(&s.AllowDuplicateGroupNames, change.AllowDuplicateGroupNames)
 	override(&s.OmitPagination, change.OmitPagination)
+	override(&s.RequireAcceptedInvitation, change.RequireAcceptedInvitation)
 	return s
 }
 

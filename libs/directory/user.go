@@ -52,7 +52,7 @@ type ReplaceUser struct {
 }
 
 func (cmd ReplaceUser) decide(c *situation) ([]Event, error) {
-	c.Invitations.get(cmd.ID) // A deactivation will want it.
+	c.Invitations.get(cmd.ID) // Asking now saves a round of loading.
 	user, err := c.find(scim.User, cmd.Target)
 	if err != nil {
 		return nil, err
@@ -75,7 +75,7 @@ type PatchUser struct {
 }
 
 func (cmd PatchUser) decide(c *situation) ([]Event, error) {
-	c.Invitations.get(cmd.ID) // A deactivation will want it.
+	c.Invitations.get(cmd.ID) // Asking now saves a round of loading.
 	user, err := c.find(scim.User, cmd.Target)
 	if err != nil {
 		return nil, err
@@ -102,6 +102,9 @@ func (c *situation) changeUser(user *Entry, next scim.Input, passwordHash *strin
 	var events []Event
 	if !attributes.Equal(user.Attributes) {
 		events = append(events, UserUpdated{user.ID, attributes, formerExternalID(user, attributes, next.Active)})
+	}
+	if user.Active && !next.Deactivates() {
+		events = append(events, c.redirectInvitation(user, attributes)...)
 	}
 	reassigned, storedHash := user.ReassignedBy(next), user.PasswordHash
 	if reassigned {

@@ -947,6 +947,7 @@ components:
         rateLimit: {type: integer, format: int64, description: "SCIM requests a second at each ingress: 0 for any number, or at least 25"}
         allowDuplicateGroupNames: {type: boolean, description: Groups with different externalIds may share a displayName}
         omitPagination: {type: boolean, description: /ServiceProviderConfig has no pagination block}
+        requireAcceptedInvitation: {type: boolean, description: A session needs an accepted invitation}
     Organization:
       type: object
       required: [id, slug, name, scimBaseUrl, settings, createdAt]

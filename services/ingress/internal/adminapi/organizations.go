@@ -22,12 +22,13 @@ type organization struct {
 // settings shows those too that events leave out while they are off.
 type settings struct {
 	directory.Settings
-	AllowDuplicateGroupNames bool `json:"allowDuplicateGroupNames"`
-	OmitPagination           bool `json:"omitPagination"`
+	AllowDuplicateGroupNames  bool `json:"allowDuplicateGroupNames"`
+	OmitPagination            bool `json:"omitPagination"`
+	RequireAcceptedInvitation bool `json:"requireAcceptedInvitation"`
 }
 
 func showSettings(s directory.Settings) settings {
-	return settings{s, s.AllowDuplicateGroupNames, s.OmitPagination}
+	return settings{s, s.AllowDuplicateGroupNames, s.OmitPagination, s.RequireAcceptedInvitation}
 }
 
 func (x *exchange) showOrganization(o directory.Organization) organization {

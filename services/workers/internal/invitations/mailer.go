@@ -8,12 +8,12 @@ import (
 	"log/slog"
 	netmail "net/mail"
 	"net/url"
-	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/wneessen/go-mail"
 
+	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/readmodel"
 	"github.com/rollcall/rollcall/libs/scim"
 	"github.com/rollcall/rollcall/libs/secrets"
@@ -70,8 +70,8 @@ func (m *Mailer) send(ctx context.Context, to readmodel.Invitee) error {
 
 func (m *Mailer) compose(to readmodel.Invitee) (*mail.Msg, error) {
 	user := to.User.Attributes
-	address, ok := addressOf(user)
-	if !ok {
+	address := directory.InvitationAddress(user)
+	if address == "" {
 		return nil, errors.New("the user has no valid email address")
 	}
 	link, err := m.link(to)
@@ -92,17 +92,6 @@ func (m *Mailer) compose(to readmodel.Invitee) (*mail.Msg, error) {
 	message.SetBodyString(mail.TypeTextPlain, parts[1])
 	message.AddAlternativeString(mail.TypeTextHTML, parts[2])
 	return message, nil
-}
-
-// addressOf returns the first of the emails, or else the userName, that is one plain address.
-func addressOf(user scim.Document) (string, bool) {
-	for _, candidate := range slices.Concat(user.Emails(), []string{user.Name(scim.User)}) {
-		candidate = strings.TrimSpace(candidate)
-		if parsed, err := netmail.ParseAddress(candidate); err == nil && parsed.Address == candidate {
-			return candidate, true
-		}
-	}
-	return "", false
 }
 
 // oneLine keeps what users wrote from starting a new header, or a new paragraph that reads as ours.

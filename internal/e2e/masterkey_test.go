@@ -1,12 +1,12 @@
 package e2e
 
 import (
-	"fmt"
 	"os"
 	"os/exec"
 	"testing"
 
 	sdk "github.com/rollcall/rollcall/libs/client"
+	"github.com/rollcall/rollcall/libs/secrets"
 )
 
 func TestWrongOrMissingMasterKeyIsRefusedAtStart(t *testing.T) {
@@ -41,7 +41,15 @@ func TestRotatedMasterKeyKeepsEverySecretWorking(t *testing.T) {
 	restart(next)
 	fails(t, serveCommand(flags...), "not the one")
 
-	adminOf(t, o.server).send("POST", "/invitations/accept", fmt.Sprintf(`{"token": %q}`, link)).want(200)
+	o.accept(link).want(200)
+	// The retired key makes no link for an invitation that came after it, whether that is sent or still waits for an address.
+	for _, later := range []doc{o.user(`"emails": "b@example.com"`), o.user(``)} {
+		o.settle()
+		invitation := o.admin().get("/users/" + later.id() + "/invitation")
+		forged := secrets.InvitationLink{OrgID: invitation.text("organization", "id"), UserID: later.id(), InvitationID: invitation.id()}
+		o.accept(must(must(secrets.NewMasterKey(masterKey)).SealInvitation(forged))).problem(410)
+		o.accept(must(must(secrets.NewMasterKey("the next master key")).SealInvitation(forged))).want(200)
+	}
 	same(t, o.live(session, o.signIn(user)), []bool{true, true})
 	same(t, must(o.sdk().VerifyPassword(t.Context(), o.slug, user.id(), "secret")), true)
 	delivery := hook.expect(o.group(), 204)

@@ -103,7 +103,7 @@ func TestChangingOneMemberNeverAsksForAllOfThem(t *testing.T) {
 
 func TestInvitationExpires(t *testing.T) {
 	h := history(t)
-	h.Unprojected = append(h.Unprojected, Record{OrgID: "org", Event: InvitationChanged{userID, Invitation{"i", InvitationSent, noon.Add(time.Minute)}}})
+	h.Unprojected = append(h.Unprojected, Record{OrgID: "org", Event: InvitationChanged{UserID: userID, Invitation: Invitation{"i", InvitationSent, noon.Add(time.Minute)}}})
 	for after, refused := range map[time.Duration]bool{time.Minute - 1: false, time.Minute: true} {
 		if d := decide(&State{}, h, noon.Add(after), AcceptInvitation{UserID: userID, InvitationID: "i"})[0]; (d.Outcome.Refusal != nil) != refused {
 			t.Errorf("after %s: got %+v", after, d)

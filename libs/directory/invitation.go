@@ -62,7 +62,7 @@ func (c *situation) redirectInvitation(user *Entry, after scim.Document) []Event
 
 // invite takes the command's id for the invitation's, which is as unique.
 func (c *situation) invite(userID string) Event {
-	return InvitationChanged{userID, Invitation{c.request.ID, InvitationQueued, c.instant().Add(c.org.Settings.invitationLife())}}
+	return InvitationChanged{UserID: userID, Invitation: Invitation{c.request.ID, InvitationQueued, c.instant().Add(c.org.Settings.invitationLife())}}
 }
 
 func (c *situation) cancelInvitation(userID string) []Event {
@@ -71,7 +71,7 @@ func (c *situation) cancelInvitation(userID string) []Event {
 		return nil
 	}
 	invitation.Status = InvitationCancelled
-	return []Event{InvitationChanged{userID, invitation}}
+	return []Event{InvitationChanged{UserID: userID, Invitation: invitation}}
 }
 
 // welcome invites a person who has just been given access, if the organization wants that.
@@ -89,7 +89,7 @@ func (c *situation) voidInvitation(userID string) []Event {
 		return nil
 	}
 	invitation.Status = InvitationCancelled
-	return []Event{InvitationChanged{userID, invitation}}
+	return []Event{InvitationChanged{UserID: userID, Invitation: invitation}}
 }
 
 // requireActive refuses a user who has no access.
@@ -115,6 +115,8 @@ func (cmd InviteUser) decide(c *situation) ([]Event, error) {
 type RecordInvitationSent struct {
 	UserID       string `json:"userId"`
 	InvitationID string `json:"invitationId"`
+	// SealedWith is the fingerprint of the master key that made the link.
+	SealedWith string `json:"sealedWith,omitempty"`
 }
 
 func (cmd RecordInvitationSent) decide(c *situation) ([]Event, error) {
@@ -124,7 +126,7 @@ func (cmd RecordInvitationSent) decide(c *situation) ([]Event, error) {
 		return nil, nil
 	}
 	invitation.Status = InvitationSent
-	return []Event{InvitationChanged{cmd.UserID, invitation}}, nil
+	return []Event{InvitationChanged{cmd.UserID, invitation, cmd.SealedWith}}, nil
 }
 
 // AcceptInvitation uses a link up.
@@ -141,13 +143,15 @@ func (cmd AcceptInvitation) decide(c *situation) ([]Event, error) {
 		return nil, InvitationGone()
 	}
 	invitation.Status = InvitationAccepted
-	return append(c.registerKey(cmd.UserID, cmd.PublicKey), InvitationChanged{cmd.UserID, invitation}), nil
+	return append(c.registerKey(cmd.UserID, cmd.PublicKey), InvitationChanged{UserID: cmd.UserID, Invitation: invitation}), nil
 }
 
 // InvitationChanged holds a user's whole invitation after a change.
 type InvitationChanged struct {
 	UserID     string     `json:"userId"`
 	Invitation Invitation `json:"invitation"`
+	// SealedWith is that of [RecordInvitationSent]. It is "" for any other change, and in the first release's events.
+	SealedWith string `json:"sealedWith,omitempty"`
 }
 
 func (e InvitationChanged) apply(s *State, _ Record) { s.Invitations.put(e.UserID, e.Invitation) }

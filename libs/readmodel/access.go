@@ -14,6 +14,8 @@ type Invitee struct {
 	directory.Invitation
 	User         directory.Entry
 	Organization directory.Organization
+	// SealedWith is the fingerprint of the master key that made the link, or "" if that is not known.
+	SealedWith string
 }
 
 // Invitee returns a user's latest invitation.
@@ -21,7 +23,8 @@ func (v View) Invitee(ctx context.Context, orgID, userID string) (i Invitee, err
 	err = v.read(ctx, func(b *pgx.Batch) {
 		one(b, &i.Organization, scanner(organizationFields), selectOrganizations+`WHERE id = $1 AND NOT deleted`, orgID)
 		one(b, &i.User, scanner(entryFields), selectEntries+`WHERE id = $1 AND org_id = $2`, userID, orgID)
-		one(b, &i.Invitation, pgx.RowTo[directory.Invitation], `SELECT invitation FROM invitations WHERE user_id = $1`, userID)
+		b.Queue(`SELECT invitation, sealed_with FROM invitations WHERE user_id = $1`, userID).
+			QueryRow(func(row pgx.Row) error { return row.Scan(&i.Invitation, &i.SealedWith) })
 	})
 	return i, err
 }

@@ -43,7 +43,8 @@ func (p *projection) applyToAccess(r directory.Record) bool {
 }
 
 func (p *projection) changeInvitation(r directory.Record, e directory.InvitationChanged) {
-	p.Queue(`INSERT INTO invitations VALUES ($1, $2) ON CONFLICT (user_id) DO UPDATE SET invitation = $2`, e.UserID, e.Invitation)
+	p.Queue(`INSERT INTO invitations (user_id, invitation, sealed_with) VALUES ($1, $2, $3)
+		ON CONFLICT (user_id) DO UPDATE SET invitation = $2, sealed_with = $3`, e.UserID, e.Invitation, e.SealedWith)
 	p.Queue(`DELETE FROM jobs WHERE subject = $1 AND kind = $2`, e.UserID, directory.JobInvitation)
 	if e.Invitation.Status == directory.InvitationQueued {
 		p.callFor(directory.JobInvitation, about(r, e.UserID))

@@ -24,3 +24,13 @@ func (k MasterKey) OpenInvitation(token string) (InvitationLink, error) {
 	}
 	return InvitationLink{parts[0], parts[1], parts[2]}, nil
 }
+
+// InvitationKey returns the fingerprint of the key that sealed a link's token, or "" if none did.
+func (k MasterKey) InvitationKey(token string) string {
+	for _, r := range *k.roots {
+		if _, err := r.open(invitationContext, token); err == nil {
+			return r.fingerprint()
+		}
+	}
+	return ""
+}

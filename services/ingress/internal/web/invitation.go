@@ -21,10 +21,18 @@ func (b *Backend) Invitee(ctx context.Context, token string) (readmodel.Invitee,
 		return readmodel.Invitee{}, err
 	}
 	invitee, err := view.Invitee(ctx, link.OrgID, link.UserID)
-	if err == nil && !invitee.Usable(link.InvitationID, time.Now()) {
+	if err == nil && (!invitee.Usable(link.InvitationID, time.Now()) || !b.genuine(token, invitee)) {
 		err = directory.InvitationGone()
 	}
 	return invitee, OrNotFound(err, directory.InvitationGone())
+}
+
+// genuine accepts an earlier master key only for the invitation that was mailed under it,
+// since whoever has a retired key could otherwise make a link for any new one.
+func (b *Backend) genuine(token string, invitee readmodel.Invitee) bool {
+	key := b.MasterKey.InvitationKey(token)
+	sentByFirstRelease := invitee.Status == directory.InvitationSent && invitee.SealedWith == ""
+	return key == b.MasterKey.Fingerprint() || key == invitee.SealedWith || sentByFirstRelease
 }
 
 // Accept uses an invitation up. publicKey is "" to register none.

@@ -26,7 +26,7 @@ func Worker(stores jobs.Stores, mailer *Mailer) jobs.Worker {
 			return err
 		}
 		// Failing now would send the mail twice, so ride out a restart of the decider.
-		sent := directory.RecordInvitationSent{UserID: job.Subject, InvitationID: invitee.ID}
+		sent := directory.RecordInvitationSent{UserID: job.Subject, InvitationID: invitee.ID, SealedWith: mailer.config.MasterKey.Fingerprint()}
 		for attempt := 1; ; attempt++ {
 			if err := stores.Send(ctx, job.OrgID, sent); err == nil || attempt == 5 || !loop.Sleep(ctx, time.Second) {
 				return err

@@ -163,6 +163,9 @@ func TestRolesFollowNestedGroupsAndEachChangeIsAnnounced(t *testing.T) {
 	same(t, announced(func() { o.patched(outer, `{"op": "add", "path": "members", "value": %s}`, values(ada)) }), nil)
 	same(t, announced(func() { o.send("DELETE", inner.path(), "").want(204) }), []string{ada.id() + "[Admin viewer] [viewer]"})
 	same(t, collect(c.GroupRoles(ctx, o.slug)), []sdk.GroupRoles{{GroupID: outer.id(), DisplayName: outer.text("displayName"), Roles: []string{"viewer"}}})
+	same(t, announced(func() { o.patched(bob, deactivate) }), []string{bob.id() + "[viewer] []"})
+	same(t, must(c.UserRoles(ctx, o.slug, bob.id())), []string{})
+	same(t, announced(func() { o.patched(bob, reactivate) }), []string{bob.id() + "[] [viewer]"})
 	same(t, announced(func() { o.send("DELETE", bob.path(), "").want(204) }), []string{bob.id() + "[viewer] []"})
 	same(t, announced(func() { check(t, c.SetGroupRoles(ctx, o.slug, outer.id())) }), []string{ada.id() + "[viewer] []"})
 

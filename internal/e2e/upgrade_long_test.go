@@ -128,3 +128,18 @@ func TestUpgradeKnowsWhoseExternalIDChangedWhileInactive(t *testing.T) {
 		same(t, field(o.events("type", "user.reassigned"), "subject"), ids(l.user))
 	})
 }
+
+func TestUpgradeTakesRolesFromInactiveUsersWithoutNewEvents(t *testing.T) {
+	var l leaver
+	var events []string
+	afterUpgrade(t, func(o org) {
+		l = o.equippedUser()
+		o.patched(l.user, deactivate)
+		o.settle()
+		events = field(o.events(), "id")
+	}, func(o org) {
+		o.settle()
+		o.admin().get("/users/" + l.user.id() + "/roles").is(`{"roles": []}`)
+		same(t, field(o.events(), "id"), events)
+	})
+}

@@ -145,10 +145,10 @@ func (c *situation) setActive(user *Entry, active *bool) ([]Event, error) {
 	case active == nil || *active == user.Active:
 		return nil, nil
 	case *active:
-		return []Event{UserReactivated{user.ID}}, nil
+		return []Event{UserReactivated{ID: user.ID, AffectsRoles: true}}, nil
 	}
 	counted, err := c.countRemoval()
-	return slices.Concat([]Event{UserDeactivated{user.ID}}, c.cancelInvitation(user.ID), counted), err
+	return slices.Concat([]Event{UserDeactivated{ID: user.ID, AffectsRoles: true}}, c.cancelInvitation(user.ID), counted), err
 }
 
 // resolveManager reduces a manager who is a user here to that user's id.

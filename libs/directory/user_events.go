@@ -45,6 +45,8 @@ func (e PasswordChanged) apply(s *State, r Record) {
 // UserDeactivated cuts a user's access.
 type UserDeactivated struct {
 	ID string `json:"id"`
+	// AffectsRoles is false only in the first release's events. A replay of those must announce no change of roles, since none was then.
+	AffectsRoles bool `json:"affectsRoles,omitempty"`
 }
 
 func (e UserDeactivated) apply(s *State, r Record) {
@@ -54,6 +56,8 @@ func (e UserDeactivated) apply(s *State, r Record) {
 // UserReactivated restores a user's access.
 type UserReactivated struct {
 	ID string `json:"id"`
+	// AffectsRoles is as in [UserDeactivated].
+	AffectsRoles bool `json:"affectsRoles,omitempty"`
 }
 
 func (e UserReactivated) apply(s *State, r Record) {

@@ -29,10 +29,11 @@ func (v View) Invitee(ctx context.Context, orgID, userID string) (i Invitee, err
 	return i, err
 }
 
-// rolesOf returns an expression for the sorted roles that a user's groups give.
+// rolesOf returns an expression for the sorted roles that a user's groups give. An inactive user has none.
 func rolesOf(id string) string {
 	return `ARRAY(SELECT DISTINCT role COLLATE "C" FROM ` + above(`SELECT `+id) + ` g,
-		unnest((SELECT roles FROM group_roles WHERE group_id = g.id)) role ORDER BY 1)`
+		unnest((SELECT roles FROM group_roles WHERE group_id = g.id)) role
+		WHERE (SELECT active OR kind = 'Group' FROM resources WHERE id = ` + id + `) ORDER BY 1)`
 }
 
 // Roles returns the roles of a user, or those that a group has of its own and from the groups it is in.

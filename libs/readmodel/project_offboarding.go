@@ -20,6 +20,12 @@ var (
 
 func (c change) activates() bool { return c.public == feed.UserReactivated }
 
+func affectsRoles(event directory.Event) bool {
+	deactivated, _ := event.(directory.UserDeactivated)
+	reactivated, _ := event.(directory.UserReactivated)
+	return deactivated.AffectsRoles || reactivated.AffectsRoles
+}
+
 func (p *projection) switchActive(users []change) {
 	if users == nil {
 		return
@@ -32,6 +38,9 @@ func (p *projection) switchActive(users []change) {
 		p.cutAccess(leaving, false)
 	}
 	p.checkKeyrings(users...)
+	if withRoles := slices.DeleteFunc(slices.Clone(users), func(c change) bool { return !affectsRoles(c.Event) }); len(withRoles) > 0 {
+		p.checkRoles(withRoles...)
+	}
 }
 
 // deprovision counts the user only if there is a row: a replay lacks the creation of one who was erased.

@@ -48,3 +48,18 @@ func TestKeyOfOneOrganizationCannotUseAnothersInvitation(t *testing.T) {
 	stranger.send("POST", "/invitations/accept", body).problem(410)
 	with(o.slug).send("POST", "/invitations/accept", body).want(200)
 }
+
+func TestRevokedKeysLongPollEnds(t *testing.T) {
+	o := newOrg(t)
+	key, end := adminKeyWith(t, shared, ""), o.feedEnd()
+	polls := make(chan reply)
+	poll := func(wait string) reply {
+		r, _ := o.admin().bearing(key.text("key")).try("GET", "/events?after="+end+"&wait="+wait, "")
+		return r
+	}
+	go func() { polls <- poll("60") }()
+	poll("1").want(200) // By its end, the longer one is waiting too.
+	adminOf(t, shared).send("DELETE", "/admin-keys/"+key.id(), "").want(204)
+	o.user(``)
+	(<-polls).problem(401)
+}

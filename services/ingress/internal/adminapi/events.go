@@ -89,13 +89,17 @@ func waitParameter(text string) (time.Duration, error) {
 	return min(time.Duration(seconds)*time.Second, maxWait), nil
 }
 
-// pollEvents returns as soon as there is an event, wait has passed, or the server is stopping.
+// pollEvents returns as soon as there is an event, wait has passed, the key is revoked, or the server is stopping.
 func (x *exchange) pollEvents(q readmodel.EventQuery, wait time.Duration) (readmodel.EventPage[feed.Row], error) {
 	waiting, cancel := context.WithTimeout(x.Ctx(), wait)
 	defer cancel()
 	defer x.WhenStopping(cancel)()
-	for {
+	for waited := false; ; waited = true {
 		page, err := x.View.Events(x.Ctx(), q)
+		if waited && err == nil && x.Key.ID != "" {
+			// The key is read after the events, so none that follows its revocation is returned.
+			err = x.ActAs(x.View.AdminKey(x.Ctx(), x.Key.ID))
+		}
 		if err != nil || len(page.Items) > 0 || !loop.Sleep(waiting, lookEvery) {
 			return page, err
 		}

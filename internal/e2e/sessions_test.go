@@ -3,6 +3,7 @@ package e2e
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -171,4 +172,58 @@ func TestRolesFollowNestedGroupsAndEachChangeIsAnnounced(t *testing.T) {
 
 	o.admin().send("PUT", "/groups/"+outer.id()+"/roles", `{"roles": [" "]}`).problem(400, "roles")
 	o.admin().send("PUT", "/groups/"+ada.id()+"/roles", `{"roles": []}`).problem(404)
+}
+
+func TestVerifierDropsARemovedRoleWithoutWaitingForAWorker(t *testing.T) {
+	t.Parallel()
+	flags, _ := externalStores(t)
+	o := orgOn(t, role(t, flags, "ingress,decider,projector"))
+	c, ctx, user := o.sdk(), t.Context(), o.user(``)
+	direct, inner, remapped := o.group(user), o.group(user), o.group(user)
+	outer := o.group(inner)
+	for name, group := range map[string]doc{"a": direct, "b": outer, "c": remapped} {
+		check(t, c.SetGroupRoles(ctx, o.slug, group.id(), name))
+	}
+	early := o.signIn(user).text("token")
+	check(t, c.SetGroupRoles(ctx, o.slug, inner.id(), "d"))
+	v := must(session.NewVerifier(ctx, c, session.Config{}))
+	late := o.signIn(user).text("token")
+	hasRoles := func(want ...string) {
+		t.Helper()
+		for _, token := range []string{early, late} {
+			eventually(t, fmt.Sprint("the roles are ", want), func() bool { return slices.Equal(must(v.Verify(ctx, token)).Roles, want) })
+		}
+	}
+	hasRoles("a", "b", "c", "d")
+	o.patched(direct, `{"op": "remove", "path": "members"}`)
+	hasRoles("b", "c", "d")
+	o.send("DELETE", outer.path(), "").want(204)
+	hasRoles("c", "d")
+	check(t, c.SetGroupRoles(ctx, o.slug, remapped.id()))
+	hasRoles("d")
+
+	check(t, o.server.stop()) // What it has learnt needs no further request.
+	hasRoles("d")
+}
+
+func TestVerifierWorksWithAKeyLimitedToOneOrganization(t *testing.T) {
+	o := newOrg(t)
+	stranger, ctx := orgOn(t, shared), t.Context()
+	limited := sdk.New(shared.url, adminKeyWith(t, shared, `, "org": %q, "readOnly": true`, o.slug).text("key"))
+	if _, err := session.NewVerifier(ctx, limited, session.Config{Organization: stranger.slug}); !errors.Is(err, sdk.ErrNotFound) {
+		t.Errorf("another organization gave %v", err)
+	}
+	var v *session.Verifier
+	for _, slug := range []string{o.slug, ""} {
+		user := o.user(``)
+		token := o.signIn(user).text("token")
+		v = must(session.NewVerifier(ctx, limited, session.Config{Organization: slug, MaxStaleness: time.Hour}))
+		must(v.Verify(ctx, token))
+		refusedWith(t, v, stranger.signIn(stranger.user(``)).text("token"), session.ErrInvalid)
+		o.patched(user, deactivate)
+		refusedWith(t, v, token, session.ErrRevoked)
+	}
+	token := o.signIn(o.user(``)).text("token")
+	o.admin().send("DELETE", "", "").want(202)
+	eventually(t, "the deleted organization's session is refused", func() bool { _, err := v.Verify(ctx, token); return err != nil })
 }

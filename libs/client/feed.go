@@ -54,8 +54,11 @@ func (c *Client) Events(ctx context.Context, q EventQuery) (EventPage, error) {
 }
 
 // FeedEnd returns a cursor that is after every event so far.
-func (c *Client) FeedEnd(ctx context.Context) (string, error) {
-	page, err := get[EventPage](ctx, c, "/events?last=0")
+func (c *Client) FeedEnd(ctx context.Context) (string, error) { return c.OrganizationFeedEnd(ctx, "") }
+
+// OrganizationFeedEnd is like [Client.FeedEnd] for the feed of one organization.
+func (c *Client) OrganizationFeedEnd(ctx context.Context, org string) (string, error) {
+	page, err := get[EventPage](ctx, c, scope(org, "events")+"?last=0")
 	return page.Next, err
 }
 

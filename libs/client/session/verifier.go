@@ -1,7 +1,7 @@
 // Package session checks Rollcall's session JWTs without a request for each.
 //
 // A [Verifier] checks signatures against the published keys, and follows the feed for
-// revocations. It refuses every token while it has lost touch with the feed.
+// revocations and changes of roles. It refuses every token while it has lost touch with the feed.
 package session
 
 import (
@@ -10,8 +10,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"maps"
-	"strings"
+	"slices"
 	"sync"
 	"time"
 
@@ -46,33 +45,44 @@ type Verifier struct {
 	admin  *client.Client
 	config Config
 	keys   keySet
+	// followed is the slug of the one organization that the admin key is limited to, or "".
+	followed string
 	// start is the place in the feed from which on revocations are known.
 	start string
 
 	mu      sync.RWMutex
 	current time.Time
 	// ended holds, by the id of a session, a user or an organization, the sequence before which its sessions ended.
-	ended map[string]ending
-	// vouched holds the sessions from before start that the server has called live.
-	vouched map[string]ending
+	ended map[string]mark
+	// changed holds, by the id of a user or an organization, the last event that may have changed its roles.
+	changed map[string]mark
+	// introspected holds, by id, the sessions that began before start or before such a change.
+	introspected map[string]introspection
 }
 
-type ending struct {
-	through string
-	learnt  time.Time
+type mark struct {
+	sequence string
+	learnt   time.Time
 }
 
-// NewVerifier returns a verifier that follows the feed until ctx ends.
+// introspection is the server's word on a live session. It covers the changes up to its mark.
+type introspection struct {
+	mark
+	who client.Identity
+}
+
+// NewVerifier returns a verifier that follows the feed until ctx ends. The admin key may
+// be read-only. If it is limited to one organization, only that one's tokens are accepted.
 func NewVerifier(ctx context.Context, admin *client.Client, config Config) (*Verifier, error) {
 	config.MaxStaleness = max(cmp.Or(config.MaxStaleness, time.Minute), 3*time.Second)
-	start, err := admin.FeedEnd(ctx)
-	if err != nil {
+	v := &Verifier{
+		admin: admin, config: config, keys: keySet{admin: admin},
+		ended: map[string]mark{}, changed: map[string]mark{}, introspected: map[string]introspection{},
+	}
+	if err := v.findStart(ctx); err != nil {
 		return nil, err
 	}
-	v := &Verifier{
-		admin: admin, config: config, keys: keySet{admin: admin}, start: start,
-		current: time.Now(), ended: map[string]ending{}, vouched: map[string]ending{},
-	}
+	v.current = time.Now()
 	go v.follow(ctx)
 	return v, nil
 }
@@ -86,8 +96,9 @@ func (c *claims) UnmarshalJSON(data []byte) error {
 	return errors.Join(json.Unmarshal(data, &c.RegisteredClaims), json.Unmarshal(data, &c.Identity))
 }
 
-// Verify returns whose session a token is. Its groups and roles are those from when it was issued.
-// A token that is older than the verifier costs one request, the first time.
+// Verify returns whose session a token is, without the groups and roles that the user has lost
+// since. A token costs one request if it is older than the verifier, and one after each change
+// that could have affected its roles.
 func (v *Verifier) Verify(ctx context.Context, token string) (client.Identity, error) {
 	options := []jwt.ParserOption{jwt.WithValidMethods([]string{"RS256"}), jwt.WithExpirationRequired()}
 	if v.config.Audience != "" {
@@ -105,91 +116,43 @@ func (v *Verifier) Verify(ctx context.Context, token string) (client.Identity, e
 	case who.SessionID == "" || (v.config.Organization != "" && who.Organization != v.config.Organization):
 		return client.Identity{}, ErrInvalid
 	}
-	if err := v.checkLive(ctx, token, who); err != nil {
-		return client.Identity{}, err
-	}
-	return who, nil
+	return v.checkLive(ctx, token, who)
 }
 
-func (v *Verifier) checkLive(ctx context.Context, token string, who client.Identity) error {
+// checkLive returns the identity as it is now.
+func (v *Verifier) checkLive(ctx context.Context, token string, who client.Identity) (client.Identity, error) {
 	v.mu.RLock()
-	through := max(v.ended[who.SessionID].through, v.ended[who.UserID].through, v.ended[who.OrganizationID].through)
-	_, vouched := v.vouched[who.SessionID]
+	through := max(v.ended[who.SessionID].sequence, v.ended[who.UserID].sequence, v.ended[who.OrganizationID].sequence)
+	changed := max(v.changed[who.UserID].sequence, v.changed[who.OrganizationID].sequence, v.startFor(who.Sequence))
+	known, introspected := v.introspected[who.SessionID]
 	stale := time.Since(v.current) > v.config.MaxStaleness
 	v.mu.RUnlock()
 	switch {
 	case who.Sequence < through:
-		return ErrRevoked
+		return client.Identity{}, ErrRevoked
 	case stale:
-		return ErrStale
-	case vouched || who.Sequence > v.startFor(who.Sequence):
-		return nil
+		return client.Identity{}, ErrStale
+	case introspected && known.sequence >= changed:
+		return clone(known.who), nil
+	case !introspected && who.Sequence > changed:
+		return who, nil
 	}
 	verdict, err := v.admin.Introspect(ctx, who.Organization, token)
 	if err != nil && !errors.Is(err, client.ErrNotFound) {
-		return fmt.Errorf("%w: %w", ErrStale, err)
+		return client.Identity{}, fmt.Errorf("%w: %w", ErrStale, err)
 	}
 	v.mu.Lock()
 	defer v.mu.Unlock()
 	if !verdict.Active {
-		v.ended[who.SessionID] = ending{v.startFor(who.Sequence) + "0", time.Now()}
-		return ErrRevoked
+		v.ended[who.SessionID] = mark{who.Sequence + "0", time.Now()}
+		return client.Identity{}, ErrRevoked
 	}
-	v.vouched[who.SessionID] = ending{learnt: time.Now()}
-	return nil
+	v.introspected[who.SessionID] = introspection{mark{changed, time.Now()}, clone(verdict.Identity)}
+	return verdict.Identity, nil
 }
 
-// startFor returns the part of start that is in a sequence's partition, which the first three digits name.
-func (v *Verifier) startFor(sequence string) string {
-	for part := range strings.SplitSeq(v.start, ".") {
-		if len(part) > 3 && strings.HasPrefix(sequence, part[:3]) {
-			return part
-		}
-	}
-	return ""
-}
-
-func (v *Verifier) follow(ctx context.Context) {
-	wait := min(v.config.MaxStaleness/3, 20*time.Second)
-	// All organizations are followed, since one that is deleted has no feed of its own any more.
-	query := client.EventQuery{After: v.start, Limit: 1000, Wait: wait, Types: []client.EventType{
-		client.UserDeactivated, client.UserDeprovisioned, client.UserErased, client.UserSessionRevoked, client.UserSessionsRevoked,
-		client.OrganizationDeleted, client.OrganizationErased,
-	}}
-	for pruned := time.Now(); ctx.Err() == nil; {
-		polling, cancel := context.WithTimeout(ctx, 2*wait)
-		page, err := v.admin.Events(polling, query)
-		if cancel(); err != nil {
-			time.Sleep(250 * time.Millisecond)
-			continue
-		}
-		v.learn(page)
-		if query.After = page.Next; time.Since(pruned) > time.Hour {
-			v.prune()
-			pruned = time.Now()
-		}
-	}
-}
-
-func (v *Verifier) learn(page client.EventPage) {
-	v.mu.Lock()
-	defer v.mu.Unlock()
-	for _, event := range page.Events {
-		id, through := event.Subject, event.Sequence
-		if ended := event.Data.Sessions; ended != nil {
-			id, through = cmp.Or(ended.ID, id), cmp.Or(ended.Through, through)
-		}
-		v.ended[id] = ending{max(through, v.ended[id].through), time.Now()}
-	}
-	if !page.More {
-		v.current = time.Now()
-	}
-}
-
-func (v *Verifier) prune() {
-	v.mu.Lock()
-	defer v.mu.Unlock()
-	old := func(_ string, e ending) bool { return time.Since(e.learnt) > maxLife }
-	maps.DeleteFunc(v.ended, old)
-	maps.DeleteFunc(v.vouched, old)
+// clone keeps a caller who changes an identity from changing what the next one gets.
+func clone(who client.Identity) client.Identity {
+	who.Groups, who.GroupIDs, who.Roles = slices.Clone(who.Groups), slices.Clone(who.GroupIDs), slices.Clone(who.Roles)
+	return who
 }

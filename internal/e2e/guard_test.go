@@ -32,3 +32,32 @@ func TestGuardStopsMassRemovalUntilAnAdminAllowsIt(t *testing.T) {
 	}
 	same(t, field(o.events("type", "organization.removals_*"), "type"), []string{"organization.removals_blocked", "organization.removals_allowed"})
 }
+
+func TestGuardCountsEachClientApart(t *testing.T) {
+	o := newOrg(t)
+	hr, crm := o.newClient(`"name": "hr"`), o.newClient(`"name": "crm"`)
+	o.set(`{"removalLimit": 1, "memberRemovalLimit": 1}`)
+	hr.patched(hr.user(``), deactivate)
+	hr.patch(hr.user(``), deactivate).refused(429, "")
+	hrID := o.admin().get("/clients/hr").id()
+	o.admin().get("/guard").has(`{"clientId": %q, "removals": 1, "blocking": true}`, hrID)
+	for _, other := range []org{o, crm} {
+		other.patched(other.user(``), deactivate)
+	}
+
+	a, b := o.user(``), o.user(``)
+	group := o.group(a, b)
+	o.patch(group, `{"op": "remove", "path": "members"}`).refused(429, "", "memberRemovalLimit")
+	o.patched(group, `{"op": "remove", "path": "members", "value": %s}`, values(a)).hasMembers(b)
+	crm.patched(crm.group(crm.user(``)), `{"op": "remove", "path": "members"}`)
+	same(t, field(o.events("type", "organization.removals_blocked"), "data", "guard", "clientId"), []string{hrID, o.admin().get("/clients/default").id()})
+	var counts [][2]int
+	for _, guard := range must(o.sdk().Guards(t.Context(), o.slug)) {
+		counts = append(counts, [2]int{guard.Removals, guard.MemberRemovals})
+	}
+	same(t, counts, [][2]int{{1, 1}, {1, 0}, {1, 1}})
+	consoleOf(t, shared, adminKey).query("/console/orgs/"+o.slug).page(200, "removals by the client “hr”")
+
+	o.admin().send("POST", "/guard/allow", "").want(200).has(`{"blocking": false, "removals": 0}`)
+	hr.patched(hr.user(``), deactivate)
+}

@@ -48,18 +48,26 @@ func (c *Client) DeleteOrganization(ctx context.Context, org string) error {
 	return remove(ctx, c, path("orgs", org))
 }
 
-// Guard is the state of an organization's guard against mass removal.
+// Guard is the state of one client's guard against mass removal.
 type Guard struct {
+	ClientID string `json:"clientId,omitempty"`
 	// Blocking is not set in events.
-	Blocking     bool      `json:"blocking"`
-	Removals     int       `json:"removals"`
-	WindowEnds   time.Time `json:"windowEnds"`
-	AllowedUntil time.Time `json:"allowedUntil"`
+	Blocking       bool      `json:"blocking"`
+	Removals       int       `json:"removals"`
+	MemberRemovals int       `json:"memberRemovals,omitzero"`
+	WindowEnds     time.Time `json:"windowEnds"`
+	AllowedUntil   time.Time `json:"allowedUntil"`
 }
 
-// Guard returns the guard's state.
+// Guard returns that of the client which is being blocked, or else has the most removals.
 func (c *Client) Guard(ctx context.Context, org string) (Guard, error) {
 	return get[Guard](ctx, c, path("orgs", org, "guard"))
+}
+
+// Guards returns that of each client.
+func (c *Client) Guards(ctx context.Context, org string) ([]Guard, error) {
+	reply, err := get[struct{ Clients []Guard }](ctx, c, path("orgs", org, "guard"))
+	return reply.Clients, err
 }
 
 // AllowRemovals lets any number of removals through for a while. Zero is the length of a window.

@@ -40,6 +40,8 @@ type Settings struct {
 	OmitPagination bool `json:"omitPagination,omitzero"`
 	// RequireAcceptedInvitation issues sessions only to users whose latest invitation is accepted.
 	RequireAcceptedInvitation bool `json:"requireAcceptedInvitation,omitzero"`
+	// MemberRemovalLimit is how many members one window lets a client take out of groups. Zero means any number.
+	MemberRemovalLimit int `json:"memberRemovalLimit,omitzero"`
 }
 
 // NewOrganization is what [Client.CreateOrganization] takes.
@@ -73,6 +75,7 @@ type SettingsUpdate struct {
 	AllowDuplicateGroupNames  *bool   `json:"allowDuplicateGroupNames,omitempty"`
 	OmitPagination            *bool   `json:"omitPagination,omitempty"`
 	RequireAcceptedInvitation *bool   `json:"requireAcceptedInvitation,omitempty"`
+	MemberRemovalLimit        *int    `json:"memberRemovalLimit,omitempty"`
 }
 
 // CreateOrganization returns [ErrConflict] if the slug is taken.

@@ -52,6 +52,8 @@ type Outcome struct {
 	Refusal *scim.Error `json:"refusal,omitempty"`
 	// Outdated is set, with a refusal, if the request presumed too much. It had no effect.
 	Outdated bool `json:"outdated,omitempty"`
+	// Alert is nil unless the guard refused the request, and the owners have not been told. Send it then.
+	Alert *AlertOwners `json:"alert,omitempty"`
 	// Resource is the user or group as the command left it, if there is one.
 	Resource *scim.Resource `json:"resource,omitempty"`
 	Warnings []string       `json:"warnings,omitempty"`
@@ -94,6 +96,9 @@ func (s *State) Decide(requests []Request, history History, now time.Time) ([]De
 		events, err := c.decide()
 		if err != nil {
 			decisions[i].Outcome = Outcome{Refusal: asRefusal(err), Outdated: errors.Is(err, errOutdated)}
+			if blocked, ok := errors.AsType[guardError](err); ok {
+				decisions[i].Outcome.Alert = &blocked.alert
+			}
 			continue
 		}
 		if len(events) > 0 && s.complete() {

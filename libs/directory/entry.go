@@ -66,7 +66,7 @@ func (c *situation) summary(id string) *Summary {
 func (s *State) create(r Record, clientID string, resource scim.Resource) {
 	resource.Created, clientID = r.Time, ClientOrDefault(clientID, r.OrgID)
 	s.Entries.put(resource.ID, &Entry{Resource: resource, OrgID: r.OrgID, ClientID: clientID})
-	s.Summaries.put(resource.ID, &Summary{scim.Link{Kind: resource.Kind, ID: resource.ID}, r.OrgID, clientID})
+	s.Summaries.put(resource.ID, &Summary{scim.Link{Kind: resource.Kind, ID: resource.ID}, r.OrgID, clientID, resource.Kind == scim.User && !resource.Active})
 	s.Owned.hint(clientID, resource.ID)
 	s.describe(r, resource.Kind, resource.ID, resource.Attributes)
 }

@@ -81,9 +81,9 @@ func (cmd DeleteGroup) decide(c *situation) ([]Event, error) {
 	if _, err := c.find(scim.Group, cmd.Target); err != nil {
 		return nil, err
 	}
-	emptied := removeMembers(cmd.ID, c.membersOf(cmd.ID))
-	counted, err := c.countRemoval()
-	return slices.Concat(emptied, c.leaveAllGroups(cmd.ID), []Event{GroupDeleted{cmd.ID}}, counted), err
+	members := c.membersOf(cmd.ID)
+	counted, err := c.countRemovals(true, members)
+	return slices.Concat(removeMembers(cmd.ID, members), c.leaveAllGroups(cmd.ID), []Event{GroupDeleted{cmd.ID}}, counted), err
 }
 
 // GroupCreated starts a group with no members.

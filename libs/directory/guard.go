@@ -1,62 +1,146 @@
 package directory
 
 import (
+	"maps"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/rollcall/rollcall/libs/scim"
 )
 
-// Guard counts an organization's removals, to stop a provider that has gone wrong
-// from removing everyone. A window opens with the first removal after the last one closed.
+// Guard counts one client's removals, to stop a provider that has gone wrong from
+// removing everyone. A window opens with the first removal after the last one closed.
 type Guard struct {
+	// ClientID is "" in an event about all clients. In the first release's events, that also stands for the default client.
+	ClientID   string    `json:"clientId,omitempty"`
 	WindowEnds time.Time `json:"windowEnds,omitzero"`
-	Removals   uint32    `json:"removals"`
-	// Alerted is set once a removal in this window was refused.
-	Alerted bool `json:"alerted,omitempty"`
-	// AllowedUntil is when an admin's leave to go past the limit ends.
+	// Removals counts deactivations and deletes, and MemberRemovals the members taken out of groups.
+	Removals       uint32 `json:"removals"`
+	MemberRemovals uint32 `json:"memberRemovals,omitzero"`
+	// Alerted and MembersAlerted are set once a removal of that kind was refused in this window.
+	Alerted        bool `json:"alerted,omitempty"`
+	MembersAlerted bool `json:"membersAlerted,omitempty"`
+	// AllowedUntil is when an admin's leave to go past the limits ends.
 	AllowedUntil time.Time `json:"allowedUntil,omitzero"`
 }
 
-// Blocking reports whether a removal would be refused now.
-func (o Organization) Blocking(now time.Time) bool {
-	limit := o.Settings.RemovalLimit
-	return limit > 0 && o.Guard.Removals >= limit && now.Before(o.Guard.WindowEnds) && !now.Before(o.Guard.AllowedUntil)
+// GuardOf returns a client's guard, which is blank once its window has closed.
+func (o Organization) GuardOf(clientID string, now time.Time) Guard {
+	guard := o.ClientGuards[clientID]
+	if clientID == DefaultClientID(o.ID) {
+		guard = o.Guard
+	}
+	if !now.Before(guard.WindowEnds) {
+		guard = Guard{}
+	}
+	guard.ClientID, guard.AllowedUntil = clientID, o.Guard.AllowedUntil
+	return guard
 }
 
-// countRemoval returns the event that counts one deactivation or delete, or refuses it.
-func (c *situation) countRemoval() ([]Event, error) {
-	settings, guard := c.org.Settings, c.org.Guard
-	switch {
-	case c.client.Deleting: // An admin asked for these.
-		return nil, nil
-	case settings.RemovalLimit == 0 || c.now.Before(guard.AllowedUntil):
-		return nil, nil
-	case c.org.Blocking(c.now):
-		refusal := scim.TooManyRequests.Errorf("the guard against mass removal has stopped this: the organization allows %d "+
-			"deactivations and deletes in %s. Its administrator can let more through", settings.RemovalLimit, settings.removalWindow())
-		refusal.RetryAfter = int(math.Ceil(guard.WindowEnds.Sub(c.now).Seconds()))
-		return nil, refusal
-	case !c.now.Before(guard.WindowEnds):
-		guard = Guard{WindowEnds: c.instant().Add(settings.removalWindow())}
+// Blocks reports whether the guard is refusing removals of either kind.
+func (g Guard) Blocks(s Settings, now time.Time) bool {
+	members := s.MemberRemovalLimit > 0 && (g.MemberRemovals >= s.MemberRemovalLimit || g.MembersAlerted)
+	return (g.usedUp(s) || members) && !now.Before(g.AllowedUntil)
+}
+
+func (g Guard) usedUp(s Settings) bool { return s.RemovalLimit > 0 && g.Removals >= s.RemovalLimit }
+
+// Blocking reports whether the guard is refusing any client's removals.
+func (o Organization) Blocking(now time.Time) bool {
+	return slices.ContainsFunc(o.Clients, func(c Client) bool { return o.GuardOf(c.ID, now).Blocks(o.Settings, now) })
+}
+
+// guard returns the caller's guard with a window open. It reports false if the guard does not apply.
+func (c *situation) guard() (Guard, bool) {
+	guard := c.org.GuardOf(ClientOrDefault(c.client.ID, c.org.ID), c.now)
+	applies := !c.client.Deleting && !c.now.Before(guard.AllowedUntil) // An admin asked for the others.
+	if guard.AllowedUntil = (time.Time{}); guard.WindowEnds.IsZero() {
+		guard.WindowEnds = c.instant().Add(c.org.Settings.removalWindow())
 	}
-	guard.Removals++
+	return guard, applies
+}
+
+// countRemovals returns the event that counts a command's removals, or refuses them. removes is
+// set if it deactivates or deletes its subject, and members holds those whom it takes out of a group.
+func (c *situation) countRemovals(removes bool, members []string) ([]Event, error) {
+	settings := c.org.Settings
+	removes = removes && settings.RemovalLimit > 0
+	leaving := c.withAccess(members)
+	if !removes && leaving == 0 {
+		return nil, nil
+	}
+	guard, applies := c.guard()
+	switch {
+	case !applies:
+		return nil, nil
+	case removes && guard.usedUp(settings):
+		return nil, c.refuseRemoval(guard, AlertOwners{}, settings.RemovalLimit, "deactivations and deletes")
+	case leaving > 0 && leaving > settings.MemberRemovalLimit-min(guard.MemberRemovals, settings.MemberRemovalLimit):
+		return nil, c.refuseRemoval(guard, AlertOwners{Members: true}, settings.MemberRemovalLimit, "removals of members from groups (memberRemovalLimit)")
+	case removes:
+		guard.Removals++
+	}
+	guard.MemberRemovals += leaving
 	return []Event{GuardChanged{GuardCounted, guard}}, nil
 }
 
-// AlertOwners follows a removal that the guard refused, which itself may append nothing.
-type AlertOwners struct{}
+// withAccess counts the members whose removal the guard cares about. Inactive users have nothing to lose.
+func (c *situation) withAccess(members []string) (count uint32) {
+	if c.org.Settings.MemberRemovalLimit == 0 {
+		return 0
+	}
+	for _, id := range members {
+		if member := c.summary(id); member != nil && !member.Inactive {
+			count++
+		}
+	}
+	return count
+}
 
-func (AlertOwners) decide(c *situation) ([]Event, error) {
-	guard := c.org.Guard
-	if guard.Alerted || !c.org.Blocking(c.now) {
+// guardError is a refusal that the owners have yet to be told of.
+type guardError struct {
+	refusal *scim.Error
+	alert   AlertOwners
+}
+
+func (e guardError) Error() string { return e.refusal.Error() }
+func (e guardError) Unwrap() error { return e.refusal }
+
+func (c *situation) refuseRemoval(guard Guard, alert AlertOwners, limit uint32, what string) error {
+	refusal := scim.TooManyRequests.Errorf("the guard against mass removal has stopped this: the organization allows %d %s "+
+		"from each client in %s. Its administrator can let more through", limit, what, c.org.Settings.removalWindow())
+	if refusal.RetryAfter = int(math.Ceil(guard.WindowEnds.Sub(c.now).Seconds())); *alert.flag(&guard) {
+		return refusal
+	}
+	return guardError{refusal, alert}
+}
+
+// AlertOwners follows a removal that the guard refused, which itself may append nothing.
+type AlertOwners struct {
+	// Members is set if it was the removal of members.
+	Members bool `json:"members,omitempty"`
+}
+
+func (cmd AlertOwners) flag(g *Guard) *bool {
+	if cmd.Members {
+		return &g.MembersAlerted
+	}
+	return &g.Alerted
+}
+
+func (cmd AlertOwners) decide(c *situation) ([]Event, error) {
+	guard, applies := c.guard()
+	if !applies || *cmd.flag(&guard) {
 		return nil, nil
 	}
-	guard.Alerted = true
+	if *cmd.flag(&guard) = true; !guard.Blocks(c.org.Settings, c.now) {
+		return nil, nil
+	}
 	return []Event{GuardChanged{GuardBlocked, guard}}, nil
 }
 
-// AllowRemovals lets any number of removals through for a while, and then starts counting afresh.
+// AllowRemovals lets any number of every client's removals through for a while, and then starts counting afresh.
 type AllowRemovals struct {
 	// For is zero for the length of a window.
 	For time.Duration `json:"for"`
@@ -82,6 +166,21 @@ type GuardChanged struct {
 	Guard  Guard  `json:"guard"`
 }
 
+// OfOtherClient reports whether the guard belongs in [Organization.ClientGuards].
+func (e GuardChanged) OfOtherClient(orgID string) bool {
+	return ClientOrDefault(e.Guard.ClientID, orgID) != DefaultClientID(orgID)
+}
+
 func (e GuardChanged) apply(s *State, r Record) {
-	update(&s.Organizations, r.OrgID, func(o *Organization) { o.Guard = e.Guard })
+	update(&s.Organizations, r.OrgID, func(o *Organization) {
+		switch {
+		case e.Change == GuardAllowed:
+			o.Guard, o.ClientGuards = e.Guard, nil
+		case e.OfOtherClient(r.OrgID):
+			o.ClientGuards = maps.Clone(o.ClientGuards)
+			set(&o.ClientGuards, e.Guard.ClientID, e.Guard)
+		default:
+			o.Guard = e.Guard
+		}
+	})
 }

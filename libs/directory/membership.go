@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -37,7 +38,8 @@ func (c *situation) changeMembers(groupID string, r roster) ([]Event, error) {
 		// A provider that names members by the wrong kind of id does not mean to remove everyone.
 		err = scim.InvalidValue.Errorf("none of the members is known, such as %q, so the group was not emptied; a member's value must be its id", joining[0])
 	}
-	return append(removeMembers(groupID, leaving), added...), err
+	counted, refusal := c.countRemovals(false, leaving)
+	return slices.Concat(removeMembers(groupID, leaving), added, counted), cmp.Or(err, refusal)
 }
 
 // addMembers skips an unknown id: refusing it would lose the rest of the push,

@@ -16,7 +16,9 @@ type Organization struct {
 	Name       string
 	Settings   Settings
 	Extensions []scim.Extension
-	Guard      Guard
+	// Guard is the default client's, and holds the AllowedUntil of all. ClientGuards holds the others', by id.
+	Guard        Guard
+	ClientGuards map[string]Guard
 	// Clients holds the default client first.
 	Clients []Client
 	Created time.Time

@@ -24,7 +24,7 @@ type Settings struct {
 	// EraseAfterDays is zero to keep deprovisioned users until an admin erases them.
 	EraseAfterDays uint16 `json:"eraseAfterDays"`
 
-	// RemovalLimit is how many deactivations and deletes one window lets through. Zero means any number.
+	// RemovalLimit is how many deactivations and deletes one window lets a client make. Zero means any number.
 	RemovalLimit uint32 `json:"removalLimit"`
 	// RemovalWindowSeconds is zero for an hour.
 	RemovalWindowSeconds uint32 `json:"removalWindowSeconds"`
@@ -41,6 +41,8 @@ type Settings struct {
 	OmitPagination bool `json:"omitPagination,omitzero"`
 	// RequireAcceptedInvitation issues sessions only to users whose latest invitation is accepted.
 	RequireAcceptedInvitation bool `json:"requireAcceptedInvitation,omitzero"`
+	// MemberRemovalLimit is how many members one window lets a client take out of groups. Zero means any number.
+	MemberRemovalLimit uint32 `json:"memberRemovalLimit,omitzero"`
 }
 
 // minRateLimit is what Microsoft Entra ID requires of an endpoint.
@@ -79,6 +81,7 @@ type SettingsChange struct {
 	AllowDuplicateGroupNames  *bool   `json:"allowDuplicateGroupNames"`
 	OmitPagination            *bool   `json:"omitPagination"`
 	RequireAcceptedInvitation *bool   `json:"requireAcceptedInvitation"`
+	MemberRemovalLimit        *uint32 `json:"memberRemovalLimit"`
 }
 
 func (s Settings) with(change SettingsChange) Settings {
@@ -95,6 +98,7 @@ func (s Settings) with(change SettingsChange) Settings {
 	override(&s.AllowDuplicateGroupNames, change.AllowDuplicateGroupNames)
 	override(&s.OmitPagination, change.OmitPagination)
 	override(&s.RequireAcceptedInvitation, change.RequireAcceptedInvitation)
+	override(&s.MemberRemovalLimit, change.MemberRemovalLimit)
 	return s
 }
 

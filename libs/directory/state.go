@@ -74,6 +74,8 @@ func (e Entry) Status() string {
 type Summary struct {
 	scim.Link
 	OrgID, ClientID string
+	// Inactive is never set for a group.
+	Inactive bool
 }
 
 // Name is a userName, or a group's displayName, in the form that [NameKey] gives it.

@@ -147,7 +147,7 @@ func (c *situation) setActive(user *Entry, active *bool) ([]Event, error) {
 	case *active:
 		return []Event{UserReactivated{ID: user.ID, AffectsRoles: true}}, nil
 	}
-	counted, err := c.countRemoval()
+	counted, err := c.countRemovals(true, nil)
 	return slices.Concat([]Event{UserDeactivated{ID: user.ID, AffectsRoles: true}}, c.cancelInvitation(user.ID), counted), err
 }
 
@@ -174,9 +174,10 @@ type DeprovisionUser struct {
 
 func (cmd DeprovisionUser) decide(c *situation) ([]Event, error) {
 	leaving := append(c.cancelInvitation(cmd.ID), c.leaveAllGroups(cmd.ID)...)
-	if _, err := c.find(scim.User, cmd.Target); err != nil {
+	user, err := c.find(scim.User, cmd.Target)
+	if err != nil {
 		return nil, err
 	}
-	counted, err := c.countRemoval()
+	counted, err := c.countRemovals(user.Active, nil)
 	return slices.Concat(leaving, []Event{UserDeprovisioned{cmd.ID}}, counted), err
 }

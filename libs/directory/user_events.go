@@ -51,6 +51,7 @@ type UserDeactivated struct {
 
 func (e UserDeactivated) apply(s *State, r Record) {
 	s.change(r, e.ID, func(user *Entry) { user.Active = false })
+	update(&s.Summaries, e.ID, func(summary *Summary) { summary.Inactive = true })
 }
 
 // UserReactivated restores a user's access.
@@ -62,6 +63,7 @@ type UserReactivated struct {
 
 func (e UserReactivated) apply(s *State, r Record) {
 	s.change(r, e.ID, func(user *Entry) { user.Active, user.FormerExternalID = true, "" })
+	update(&s.Summaries, e.ID, func(summary *Summary) { summary.Inactive = false })
 }
 
 // UserDeprovisioned hides a user from SCIM, frees the name, and drops the password,

@@ -90,8 +90,10 @@ func loadEntries(b *pgx.Batch, s *directory.State) {
 			s.Entries.Load(e.ID, e)
 		})
 
-	each(b, `SELECT id, org_id, client_id, kind, display FROM resources WHERE id = ANY($1) AND NOT deprovisioned`, s.Summaries.Wanted(),
-		func(m *directory.Summary) []any { return []any{&m.ID, &m.OrgID, &m.ClientID, &m.Kind, &m.Display} },
+	each(b, `SELECT id, org_id, client_id, kind, display, kind = 'User' AND NOT active FROM resources WHERE id = ANY($1) AND NOT deprovisioned`, s.Summaries.Wanted(),
+		func(m *directory.Summary) []any {
+			return []any{&m.ID, &m.OrgID, &m.ClientID, &m.Kind, &m.Display, &m.Inactive}
+		},
 		func(m *directory.Summary) { s.Summaries.Load(m.ID, m) })
 	loadTable(b, &s.Owned.Table, `SELECT client, ARRAY(SELECT id FROM resources WHERE listing IN (client || 'User', client || 'Group')) FROM unnest($1::text[]) client`)
 	loadTable(b, &s.Metadata, `SELECT id, metadata FROM metadata WHERE id = ANY($1)`)

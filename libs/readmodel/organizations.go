@@ -10,12 +10,12 @@ import (
 )
 
 const (
-	organizationColumns = `o.id, o.slug, o.name, o.settings, o.extensions, o.guard, o.clients, o.created`
+	organizationColumns = `o.id, o.slug, o.name, o.settings, o.extensions, o.guard, o.client_guards, o.clients, o.created`
 	selectOrganizations = `SELECT ` + organizationColumns + ` FROM organizations o `
 )
 
 func organizationFields(o *directory.Organization) []any {
-	return []any{&o.ID, &o.Slug, &o.Name, &o.Settings, &o.Extensions, &o.Guard, &o.Clients, &o.Created}
+	return []any{&o.ID, &o.Slug, &o.Name, &o.Settings, &o.Extensions, &o.Guard, &o.ClientGuards, &o.Clients, &o.Created}
 }
 
 // scanner turns a list of a type's fields into a function that scans one.

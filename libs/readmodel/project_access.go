@@ -30,16 +30,27 @@ func (p *projection) applyToAccess(r directory.Record) bool {
 	case directory.RolesAnnounced:
 		p.announceRoles(r, e.Users)
 	case directory.GuardChanged:
-		p.Queue(`UPDATE organizations SET guard = $2 WHERE id = $1`, r.OrgID, e.Guard)
-		if t, public := guardTypes[e.Change]; public {
-			p.publishWith(r, t, r.OrgID, feed.Details{Guard: &e.Guard})
-		}
+		p.changeGuard(r, e)
 	case directory.JobReported:
 		p.reportJob(r, e)
 	default:
 		return false
 	}
 	return true
+}
+
+func (p *projection) changeGuard(r directory.Record, e directory.GuardChanged) {
+	switch {
+	case e.Change == directory.GuardAllowed:
+		p.Queue(`UPDATE organizations SET guard = $2, client_guards = '{}' WHERE id = $1`, r.OrgID, e.Guard)
+	case e.OfOtherClient(r.OrgID):
+		p.Queue(`UPDATE organizations SET client_guards = jsonb_set(client_guards, ARRAY[$2], $3) WHERE id = $1`, r.OrgID, e.Guard.ClientID, e.Guard)
+	default:
+		p.Queue(`UPDATE organizations SET guard = $2 WHERE id = $1`, r.OrgID, e.Guard)
+	}
+	if t, public := guardTypes[e.Change]; public {
+		p.publishWith(r, t, r.OrgID, feed.Details{Guard: &e.Guard})
+	}
 }
 
 func (p *projection) changeInvitation(r directory.Record, e directory.InvitationChanged) {

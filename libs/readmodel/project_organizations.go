@@ -59,6 +59,7 @@ func (p *projection) changeClient(r directory.Record, e directory.ClientChanged)
 		p.callFor(directory.JobClient, about(r, id))
 	case directory.ClientDeleted:
 		p.Queue(`DELETE FROM jobs WHERE subject = $1 AND kind = $2`, id, directory.JobClient)
+		p.Queue(`UPDATE organizations SET client_guards = client_guards - $2::text WHERE id = $1`, r.OrgID, id)
 	}
 }
 

@@ -1,6 +1,7 @@
 package adminapi
 
 import (
+	"cmp"
 	"net/http"
 	"time"
 
@@ -12,12 +13,30 @@ type guard struct {
 	Blocking bool `json:"blocking"`
 }
 
+// guards shows each client's. At the top is the one that is blocking, or else has the most removals.
+type guards struct {
+	guard
+	Clients []guard `json:"clients"`
+}
+
 func getGuard(x *exchange) error {
-	shown := guard{x.Org.Guard, x.Org.Blocking(time.Now())}
-	if time.Now().After(shown.WindowEnds) {
-		shown.Guard = directory.Guard{AllowedUntil: shown.AllowedUntil}
+	now := time.Now()
+	var shown guards
+	for i, client := range x.Org.Clients {
+		counts := x.Org.GuardOf(client.ID, now)
+		g := guard{counts, counts.Blocks(x.Org.Settings, now)}
+		if shown.Clients = append(shown.Clients, g); i == 0 || g.worseThan(shown.guard) {
+			shown.guard = g
+		}
 	}
 	return reply(x, http.StatusOK, shown)
+}
+
+func (g guard) worseThan(other guard) bool {
+	if g.Blocking != other.Blocking {
+		return g.Blocking
+	}
+	return cmp.Or(cmp.Compare(g.Removals, other.Removals), cmp.Compare(g.MemberRemovals, other.MemberRemovals)) > 0
 }
 
 type allowance struct {

@@ -948,6 +948,7 @@ components:
         allowDuplicateGroupNames: {type: boolean, description: Groups with different externalIds may share a displayName}
         omitPagination: {type: boolean, description: /ServiceProviderConfig has no pagination block}
         requireAcceptedInvitation: {type: boolean, description: A session needs an accepted invitation}
+        memberRemovalLimit: {type: integer, format: int64, description: 0 for none}
     Organization:
       type: object
       required: [id, slug, name, scimBaseUrl, settings, createdAt]
@@ -982,11 +983,18 @@ components:
       type: object
       required: [removals]
       properties:
+        clientId: {type: string}
         removals: {type: integer, format: int64}
+        memberRemovals: {type: integer, format: int64}
         windowEnds: {type: string, format: date-time}
         alerted: {type: boolean}
+        membersAlerted: {type: boolean}
         allowedUntil: {type: string, format: date-time}
         blocking: {type: boolean}
+        clients:
+          type: array
+          description: Each client's guard. The fields beside it are those of the one that is blocking, or else has the most removals
+          items: {$ref: "#/components/schemas/Guard"}
     Allowance:
       type: object
       properties:

@@ -22,13 +22,14 @@ type organization struct {
 // settings shows those too that events leave out while they are off.
 type settings struct {
 	directory.Settings
-	AllowDuplicateGroupNames  bool `json:"allowDuplicateGroupNames"`
-	OmitPagination            bool `json:"omitPagination"`
-	RequireAcceptedInvitation bool `json:"requireAcceptedInvitation"`
+	AllowDuplicateGroupNames  bool   `json:"allowDuplicateGroupNames"`
+	OmitPagination            bool   `json:"omitPagination"`
+	RequireAcceptedInvitation bool   `json:"requireAcceptedInvitation"`
+	MemberRemovalLimit        uint32 `json:"memberRemovalLimit"`
 }
 
 func showSettings(s directory.Settings) settings {
-	return settings{s, s.AllowDuplicateGroupNames, s.OmitPagination, s.RequireAcceptedInvitation}
+	return settings{s, s.AllowDuplicateGroupNames, s.OmitPagination, s.RequireAcceptedInvitation, s.MemberRemovalLimit}
 }
 
 func (x *exchange) showOrganization(o directory.Organization) organization {

@@ -39,12 +39,16 @@ type overview struct {
 	Users, Groups int
 	Chart         chart
 	Events        []event
-	Blocking      bool
+	// Blocking holds the guards that are refusing removals.
+	Blocking []directory.Guard
 }
 
 func showOrganization(v *pages.Visit) (err error) {
-	shown := overview{Blocking: v.Org.Blocking(time.Now())}
+	var shown overview
 	for _, id := range v.Org.ClientIDs() {
+		if guard := v.Org.GuardOf(id, time.Now()); guard.Blocks(v.Org.Settings, time.Now()) {
+			shown.Blocking = append(shown.Blocking, guard)
+		}
 		users, usersErr := v.View.Total(v.Ctx(), id, scim.User)
 		groups, groupsErr := v.View.Total(v.Ctx(), id, scim.Group)
 		if err := cmp.Or(usersErr, groupsErr); err != nil {

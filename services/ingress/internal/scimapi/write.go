@@ -100,9 +100,9 @@ func (x *exchange) apply(ch change) (scim.Resource, readmodel.View, error) {
 	outcome, view, err := x.Send(x.ctx(), request)
 	x.sentOn = !outcome.Outdated
 	x.parser.List = append(x.parser.List, outcome.Warnings...)
-	if r := outcome.Refusal; r != nil && r.Status == http.StatusTooManyRequests && !x.org.Guard.Alerted {
+	if outcome.Alert != nil {
 		// If this fails, the next refusal tries again.
-		request.Command = directory.AlertOwners{}
+		request.Command = *outcome.Alert
 		_, _, _ = x.Send(x.ctx(), request)
 	}
 	switch {

@@ -143,3 +143,22 @@ func TestUpgradeTakesRolesFromInactiveUsersWithoutNewEvents(t *testing.T) {
 		same(t, field(o.events(), "id"), events)
 	})
 }
+
+func TestUpgradeLeavesAReceiptPendingOnlyIfItsWebhookIsBehind(t *testing.T) {
+	var h hook
+	var told, untold doc
+	afterUpgrade(t, func(o org) {
+		h = newHook(t, o.admin(), `, "types": ["user.sessions_revoked"]`)
+		told = o.patched(o.user(``), deactivate)
+		h.expect(told, 204)
+		h.logged("deliveries recorded", `"attempts":1`)
+		h.api.send("POST", "/pause", "").want(200)
+		untold = o.patched(o.user(``), deactivate)
+	}, func(o org) {
+		o.receipt(told).has(`{"complete": true}`)
+		o.awaitPending(untold, h)
+		o.admin().send("POST", "/webhooks/"+h.created.id()+"/resume", "").want(200)
+		h.expect(untold, 204)
+		o.awaitPending(untold)
+	})
+}

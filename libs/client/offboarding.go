@@ -16,8 +16,15 @@ type Receipt struct {
 	SessionsEnded     int        `json:"sessionsEnded"`
 	SessionsRevokedAt time.Time  `json:"sessionsRevokedAt"`
 	Keyrings          []Rotation `json:"keyrings"`
+	Webhooks          []Delivery `json:"webhooks"`
 	Pending           []string   `json:"pending"`
 	Complete          bool       `json:"complete"`
+}
+
+// Delivery is a webhook that has to tell your product of the offboarding.
+type Delivery struct {
+	WebhookID   string    `json:"id"`
+	DeliveredAt time.Time `json:"deliveredAt"`
 }
 
 // Rotation is a keyring that the user was once given.

@@ -39,11 +39,13 @@ type Failure struct {
 
 // Attempt is one try at delivering one event.
 type Attempt struct {
-	ID        string    `json:"id"`
-	Time      time.Time `json:"time"`
-	EventID   string    `json:"eventId"`
-	Sequence  string    `json:"sequence"`
-	Delivered bool      `json:"delivered"`
+	ID       string    `json:"id"`
+	Time     time.Time `json:"time"`
+	EventID  string    `json:"eventId"`
+	Sequence string    `json:"sequence"`
+	// EventType lacks the prefix "rollcall.".
+	EventType string `json:"eventType"`
+	Delivered bool   `json:"delivered"`
 	// Status is zero if there was no reply.
 	Status     int    `json:"status"`
 	Error      string `json:"error"`

@@ -14,6 +14,8 @@ type Attempt struct {
 	Time     time.Time `json:"time"`
 	EventID  string    `json:"eventId"`
 	Sequence Sequence  `json:"sequence,omitzero"`
+	// EventType is "" for a ping, and in the first release's events.
+	EventType string `json:"eventType,omitempty"`
 	// Status is zero if there was no reply.
 	Status int `json:"status,omitempty"`
 	// Error is "" if the event was delivered.
@@ -52,6 +54,9 @@ type WebhookProgressed struct {
 	ID       string    `json:"id"`
 	Place    Place     `json:"place"`
 	Attempts []Attempt `json:"attempts,omitempty"`
+	// Itemized is set if each delivery up to the place is among the attempts, with its type. It is not for a
+	// webhook's start, or in the first release's events, and receipts then wait for nothing before the place.
+	Itemized bool `json:"itemized,omitempty"`
 }
 
 func (e WebhookProgressed) apply(s *State, _ Record) {
@@ -122,5 +127,5 @@ func (cmd ReplayWebhook) decide(c *situation) ([]Event, error) {
 		w.Replays++
 		return nil
 	})
-	return append(events, WebhookProgressed{ID: cmd.ID, Place: Place{Scanned: cmd.After}}), err
+	return append(events, WebhookProgressed{ID: cmd.ID, Place: Place{Scanned: cmd.After}, Itemized: true}), err
 }

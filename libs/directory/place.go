@@ -57,6 +57,11 @@ func (p Place) Cursor() Cursor {
 	return cursor
 }
 
+// Passed reports whether one of an organization's events is behind the place, be it delivered or not.
+func (p Place) Passed(orgID string, s Sequence) bool {
+	return s <= p.Scanned.In(s.Partition()) && !slices.ContainsFunc(p.Lanes, func(l Lane) bool { return l.OrgID == orgID && l.After < s })
+}
+
 // UpTo returns the place as if the feed had never gone beyond end.
 func (p Place) UpTo(end Cursor) (before Place) {
 	for _, scanned := range p.Scanned {

@@ -23,6 +23,8 @@ type Webhook struct {
 	// SET is nil unless the endpoint takes Security Event Tokens.
 	SET     *SETClaims `json:"set,omitempty"`
 	Created time.Time  `json:"created"`
+	// TypesChanged is zero unless Types has changed since.
+	TypesChanged time.Time `json:"typesChanged,omitzero"`
 	// Paused is the reason that nothing is being sent, or "".
 	Paused string `json:"paused,omitempty"`
 
@@ -137,7 +139,7 @@ func (cmd UpdateWebhook) decide(c *situation) ([]Event, error) {
 			w.Resumes++
 		}
 		if cmd.Types != nil && !slices.Equal(*cmd.Types, w.Types) {
-			w.Types = *cmd.Types
+			w.Types, w.TypesChanged = *cmd.Types, c.instant()
 			w.Resumes++
 		}
 		return checkURL(w.URL)

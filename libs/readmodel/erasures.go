@@ -32,6 +32,7 @@ func (p *projection) applyToErasures(r directory.Record) bool {
 		}
 		p.Queue(`DELETE FROM revisions WHERE subject = $1`, directory.DefaultClientID(r.OrgID))
 		p.Queue(`DELETE FROM attempts WHERE webhook_id = ANY(ARRAY(SELECT id FROM webhooks WHERE org_id = $1))`, r.OrgID)
+		p.Queue(`DELETE FROM deliveries WHERE webhook_id = ANY(ARRAY(SELECT id FROM webhooks WHERE org_id = $1))`, r.OrgID)
 		p.Queue(`UPDATE webhooks SET changed = $2, config = NULL, place = '{}' WHERE org_id = $1`, r.OrgID, r.Position)
 		p.publish(r, feed.OrganizationDeleted, r.OrgID)
 		p.beginErasure(r, r.OrgID)

@@ -93,5 +93,5 @@ func (v View) AllWebhooks(ctx context.Context) ([]directory.Endpoint, error) {
 
 // RecentOffboardings returns the newest of those whose cut is after a time.
 func (v View) RecentOffboardings(ctx context.Context, since time.Time, limit int) ([]Offboarding, error) {
-	return readAll(ctx, v, pgx.RowToStructByPos[Offboarding], selectOffboardings+`WHERE cut > $1 ORDER BY cut DESC LIMIT $2`, since, limit)
+	return v.offboardings(ctx, "", `WHERE cut > $2 ORDER BY cut DESC LIMIT $3`, since, limit)
 }

@@ -1,7 +1,10 @@
 package readmodel
 
 import (
+	"cmp"
 	"context"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -13,9 +16,10 @@ type Offboarding struct {
 	Cut              time.Time
 	// Sessions counts those that ended with the cut.
 	Sessions int
-	// Announced is when the product was told to end its own. It and Deprovisioned may be nil.
+	// Announced is when the event that tells the product to end its own was published. It and Deprovisioned may be nil.
 	Announced, Deprovisioned *time.Time
 	Keyrings                 []Rotation
+	Webhooks                 []Delivery
 }
 
 // Rotation is a keyring that a user was once given.
@@ -31,18 +35,54 @@ type Rotation struct {
 const selectOffboardings = `SELECT user_id, (SELECT attributes->>'userName' FROM documents WHERE id = o.user_id), cut, sessions, announced, deprovisioned,
 	(SELECT coalesce(json_agg(json_build_object('id', h.keyring_id, 'name', (SELECT name FROM keyrings WHERE id = h.keyring_id), 'lastVersionHeld', through,
 		'rotatedAt', (SELECT created FROM key_versions WHERE keyring_id = h.keyring_id AND version = through + 1)) ORDER BY h.keyring_id), '[]')
-	FROM holders h WHERE h.user_id = o.user_id)
+	FROM holders h WHERE h.user_id = o.user_id),
+	org_id, (SELECT json_agg(json_build_object('Sequence', sequence::text, 'Type', type, 'Time', time,
+			'Delivered', (SELECT json_object_agg(webhook_id, time) FROM deliveries WHERE sequence = e.sequence)) ORDER BY sequence DESC)
+		FROM (SELECT DISTINCT ON (type) * FROM (SELECT * FROM events WHERE subject = o.user_id OFFSET 0) e
+			WHERE type = ANY($1) AND time >= o.cut ORDER BY type, sequence DESC) e)
 	FROM offboardings o `
+
+// offboardings returns those that a clause selects, whose arguments start at $2. orgID is "" if they may be of any organization.
+func (v View) offboardings(ctx context.Context, orgID, clause string, args ...any) ([]Offboarding, error) {
+	type row struct {
+		Offboarding
+		orgID  string
+		events []offboardingEvent
+	}
+	var rows []row
+	var subscribers []subscriber
+	err := v.read(ctx, func(b *pgx.Batch) {
+		all(b, &rows, scanner(func(r *row) []any {
+			return []any{&r.UserID, &r.UserName, &r.Cut, &r.Sessions, &r.Announced, &r.Deprovisioned, &r.Keyrings, &r.orgID, &r.events}
+		}), selectOffboardings+clause, append([]any{offboardingTypes}, args...)...)
+		// The range holds one id, or all if that is empty.
+		all(b, &subscribers, scanner(func(s *subscriber) []any { return append(endpointFields(&s.Endpoint), &s.itemizedFrom) }),
+			`SELECT config, place, itemized_from FROM webhooks WHERE config IS NOT NULL AND (org_id = '' OR org_id BETWEEN $1 AND $1 || 'g')`, orgID)
+	})
+	slices.SortFunc(subscribers, func(a, b subscriber) int { return strings.Compare(a.ID, b.ID) })
+	return column(rows, func(r row) Offboarding {
+		r.Webhooks = []Delivery{}
+		for _, s := range subscribers {
+			if delivery, awaited := s.delivery(r.orgID, r.events); awaited {
+				r.Webhooks = append(r.Webhooks, delivery)
+			}
+		}
+		return r.Offboarding
+	}), err
+}
 
 // Offboarding returns that of a user who is inactive or deprovisioned.
 func (v View) Offboarding(ctx context.Context, orgID, userID string) (Offboarding, error) {
-	return readOne(ctx, v, pgx.RowToStructByPos[Offboarding], selectOffboardings+`WHERE user_id = $1 AND org_id = $2`, userID, orgID)
+	found, err := v.offboardings(ctx, orgID, `WHERE user_id = $2 AND org_id = $3`, userID, orgID)
+	if err != nil || len(found) == 0 {
+		return Offboarding{}, cmp.Or(err, ErrNotFound)
+	}
+	return found[0], nil
 }
 
 // Deprovisioned lists the offboardings of deprovisioned users, oldest first, from after a time on.
 func (v View) Deprovisioned(ctx context.Context, orgID string, after time.Time, limit int) ([]Offboarding, error) {
-	return readAll(ctx, v, pgx.RowToStructByPos[Offboarding],
-		selectOffboardings+`WHERE org_id = $1 AND deprovisioned > $2 ORDER BY deprovisioned LIMIT $3`, orgID, after, limit)
+	return v.offboardings(ctx, orgID, `WHERE org_id = $2 AND deprovisioned > $3 ORDER BY deprovisioned LIMIT $4`, orgID, after, limit)
 }
 
 // Pending names the steps that are not done yet.
@@ -50,6 +90,11 @@ func (o Offboarding) Pending() []string {
 	pending := []string{}
 	if o.Announced == nil {
 		pending = append(pending, "sessions")
+	}
+	for _, webhook := range o.Webhooks {
+		if webhook.Delivered == nil {
+			pending = append(pending, "webhooks/"+webhook.WebhookID)
+		}
 	}
 	for _, keyring := range o.Keyrings {
 		if keyring.Rotated == nil {
@@ -65,6 +110,9 @@ func (o Offboarding) Took(now time.Time) time.Duration {
 		return now.Sub(o.Cut)
 	}
 	took := o.Announced.Sub(o.Cut)
+	for _, webhook := range o.Webhooks {
+		took = max(took, webhook.Delivered.Sub(o.Cut))
+	}
 	for _, keyring := range o.Keyrings {
 		took = max(took, keyring.Rotated.Sub(o.Cut))
 	}

@@ -84,8 +84,10 @@ func (p *projection) applyToWebhooks(r directory.Record) bool {
 	case directory.WebhookDeleted:
 		p.Queue(`UPDATE webhooks SET changed = $2, config = NULL, place = '{}' WHERE id = $1`, e.ID, r.Position)
 		p.Queue(`DELETE FROM attempts WHERE webhook_id = $1`, e.ID)
+		p.Queue(`DELETE FROM deliveries WHERE webhook_id = $1`, e.ID)
 	case directory.WebhookProgressed:
-		p.Queue(`UPDATE webhooks SET place = $2 WHERE id = $1`, e.ID, e.Place)
+		p.Queue(`UPDATE webhooks SET place = $2, itemized_from = CASE WHEN $3 THEN itemized_from ELSE $2 END WHERE id = $1`, e.ID, e.Place, e.Itemized)
+		p.storeDeliveries(e)
 		if len(e.Attempts) > 0 && time.Since(r.Time) < directory.AttemptMemory {
 			// A report whose outcome was lost is sent again.
 			p.Queue(`INSERT INTO attempts SELECT $1, a->>'id', $2, a FROM json_array_elements($3) a ON CONFLICT DO NOTHING`, e.ID, r.Time, e.Attempts)

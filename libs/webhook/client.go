@@ -71,7 +71,7 @@ type Result struct {
 
 // Deliver makes one attempt.
 func (c *Client) Deliver(ctx context.Context, to Target, row feed.Row) Result {
-	attempt := directory.Attempt{EventID: row.ID(), Sequence: row.Sequence}
+	attempt := directory.Attempt{EventID: row.ID(), Sequence: row.Sequence, EventType: string(row.Type)}
 	traceparent, end := telemetry.Continue(ctx, row.Trace, "deliver "+string(row.Type))
 	defer end()
 	return c.send(ctx, to.URL, traceparent, attempt, func(now time.Time) (message, error) {

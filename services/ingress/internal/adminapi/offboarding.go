@@ -15,17 +15,18 @@ type receipt struct {
 	UserName        string     `json:"userName"`
 	AccessCutAt     time.Time  `json:"accessCutAt"`
 	DeprovisionedAt *time.Time `json:"deprovisionedAt"`
-	// SessionsEnded counts Rollcall's own, which ended with the cut. SessionsRevokedAt is when the product was told.
+	// SessionsEnded counts Rollcall's own, which ended with the cut. SessionsRevokedAt is when user.sessions_revoked was published.
 	SessionsEnded     int                  `json:"sessionsEnded"`
 	SessionsRevokedAt *time.Time           `json:"sessionsRevokedAt"`
 	Keyrings          []readmodel.Rotation `json:"keyrings"`
+	Webhooks          []readmodel.Delivery `json:"webhooks"`
 	Pending           []string             `json:"pending"`
 	Complete          bool                 `json:"complete"`
 }
 
 func showReceipt(o readmodel.Offboarding) receipt {
 	pending := o.Pending()
-	return receipt{o.UserID, o.UserName, o.Cut.UTC(), utc(o.Deprovisioned), o.Sessions, utc(o.Announced), o.Keyrings, pending, len(pending) == 0}
+	return receipt{o.UserID, o.UserName, o.Cut.UTC(), utc(o.Deprovisioned), o.Sessions, utc(o.Announced), o.Keyrings, o.Webhooks, pending, len(pending) == 0}
 }
 
 func getReceipt(x *exchange) error {

@@ -1150,7 +1150,7 @@ components:
         valid: {type: boolean}
     Receipt:
       type: object
-      required: [userId, userName, accessCutAt, deprovisionedAt, sessionsEnded, sessionsRevokedAt, keyrings, pending, complete]
+      required: [userId, userName, accessCutAt, deprovisionedAt, sessionsEnded, sessionsRevokedAt, keyrings, webhooks, pending, complete]
       properties:
         userId: {type: string}
         userName: {type: string}
@@ -1159,8 +1159,15 @@ components:
         sessionsEnded: {type: integer}
         sessionsRevokedAt: {type: string, format: date-time, nullable: true}
         keyrings: {type: array, items: {$ref: "#/components/schemas/ReceiptKeyring"}}
+        webhooks: {type: array, items: {$ref: "#/components/schemas/ReceiptWebhook"}}
         pending: {type: array, items: {type: string}}
         complete: {type: boolean}
+    ReceiptWebhook:
+      type: object
+      required: [id, deliveredAt]
+      properties:
+        id: {type: string}
+        deliveredAt: {type: string, format: date-time, nullable: true}
     ReceiptKeyring:
       type: object
       required: [id, name, lastVersionHeld, rotatedAt]
@@ -1424,6 +1431,7 @@ components:
         id: {type: string}
         time: {type: string, format: date-time}
         eventId: {type: string}
+        eventType: {type: string, description: Without the prefix rollcall.}
         sequence: {$ref: "#/components/schemas/Sequence"}
         status: {type: integer}
         error: {type: string}

@@ -202,7 +202,7 @@ func (d *dispatcher) report(ctx context.Context) {
 		return
 	}
 	err := d.Send(ctx, d.target.OrgID, directory.RecordDeliveries{
-		WebhookProgressed: directory.WebhookProgressed{ID: d.target.ID, Place: d.place, Attempts: d.attempts},
+		WebhookProgressed: directory.WebhookProgressed{ID: d.target.ID, Place: d.place, Attempts: d.attempts, Itemized: true},
 		Replays:           d.target.Replays,
 	})
 	if d.reported = time.Now(); err != nil {

@@ -26,6 +26,13 @@ func (d delivery) answer(status int, headers ...string) {
 	}
 }
 
+func (d delivery) answerWith(status int, body string) {
+	d.reply <- func(w http.ResponseWriter) {
+		w.WriteHeader(status)
+		_, _ = io.WriteString(w, body)
+	}
+}
+
 // receiver is a webhook's endpoint on loopback.
 type receiver struct {
 	t          *testing.T

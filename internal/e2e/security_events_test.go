@@ -101,3 +101,29 @@ func TestSigningKeysRotate(t *testing.T) {
 	claims, _ := h.securityEvent()
 	claims.at("events").is(`{"https://schemas.openid.net/secevent/ssf/event-type/verification": {}}`)
 }
+
+func TestSecurityEventTooLargeIsSentAsANotice(t *testing.T) {
+	o, _ := webhookServer(t)
+	h := newHook(t, o.admin(), `, "format": "set", "audience": "receiver"`)
+	user := o.user(`"title": "Chef"`)
+	h.next().answer(413)
+	claims, _ := h.securityEvent()
+	claims.at("events").is(`{"urn:ietf:params:scim:event:prov:create:notice": {"version": %q, "attributes": ["title", "userName"]}}`, user.version())
+	o.admin().at("").get(claims.text("dataref")).has(`{"subject": %q}`, user.id())
+}
+
+func TestRejectedSecurityEventIsNotSentAgainUntilTheWebhookIsResumed(t *testing.T) {
+	o, _ := webhookServer(t, "--webhook-retries", "1ms,1ms")
+	h := newHook(t, o.admin(), `, "format": "set", "audience": "receiver"`)
+	user := o.user(``)
+	h.next().answer(503)
+	h.next().answerWith(400, `{"err": "invalid_audience", "description": "not for ada@example.com"}`)
+	h.logged("webhook paused", "invalid_audience")
+	const reason = "the endpoint answered 400 with the error invalid_audience"
+	h.api.get("").has(`{"status": "paused", "pausedReason": %q}`, reason)
+	same(t, h.api.get("/attempts").each("data", "error"), []string{reason, "the endpoint answered 503"})
+
+	h.api.send("POST", "/resume", "").want(200)
+	claims, _ := h.securityEvent()
+	same(t, claims.text("sub_id", "id"), user.id())
+}

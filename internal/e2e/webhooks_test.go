@@ -8,6 +8,8 @@ import (
 	"time"
 
 	standardwebhooks "github.com/standard-webhooks/standard-webhooks/libraries/go"
+
+	sdk "github.com/rollcall/rollcall/libs/client"
 )
 
 func (d delivery) verifies(secret string) bool {
@@ -242,4 +244,18 @@ func TestBadWebhookIsRefused(t *testing.T) {
 		o.admin().send("POST", "/webhooks", "{"+fields+"}").problem(400, mention)
 	}
 	o.admin().get("/webhooks").is(`{"data": []}`)
+}
+
+func TestEventTooLargeForTheEndpointIsSentShort(t *testing.T) {
+	o, _ := webhookServer(t, "--webhook-retries", "1h")
+	h := newHook(t, o.admin(), `, "types": ["user.created", "user.deactivated"]`)
+	large, leaver := o.user(`"title": %q`, strings.Repeat("a", 200_000)), o.user(``)
+	o.patched(leaver, deactivate)
+
+	whole, short := h.expect(large, 413), h.expect(large, 204)
+	short.has(`{"id": %q, "type": "rollcall.user.created", "data": null}`, whole.id())
+	event := must(must(sdk.NewVerifier(h.created.text("secret"))).Verify(short.header, short.body))
+	same(t, must(o.sdk().Complete(t.Context(), event)), must(must(sdk.NewVerifier(h.created.text("secret"))).Verify(whole.header, whole.body)))
+	h.expect(leaver, 204)
+	h.expect(leaver, 204).has(`{"type": "rollcall.user.deactivated", "dataref": null}`)
 }

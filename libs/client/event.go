@@ -73,7 +73,7 @@ type Event struct {
 	Time    time.Time `json:"time"`
 	// Sequence rises within an organization, compared as text. It also serves as [EventQuery.After].
 	Sequence string `json:"sequence,omitempty"`
-	// DataRef is set, and Data is zero, if the event was too large for JetStream. See [Client.Complete].
+	// DataRef is set, and Data is zero, if the event was too large for JetStream or for a webhook's endpoint. See [Client.Complete].
 	DataRef string    `json:"dataref,omitempty"`
 	Data    EventData `json:"data"`
 }

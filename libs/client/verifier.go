@@ -46,7 +46,10 @@ func (v *Verifier) Verify(header http.Header, body []byte) (event Event, err err
 func (v *Verifier) Handler(handle func(context.Context, Event) error) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxDelivery))
-		if err != nil {
+		if tooLarge := new(http.MaxBytesError); errors.As(err, &tooLarge) {
+			http.Error(w, "the event is too large", http.StatusRequestEntityTooLarge)
+			return
+		} else if err != nil {
 			http.Error(w, "the body could not be read", http.StatusBadRequest)
 			return
 		}

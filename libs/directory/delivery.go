@@ -8,7 +8,7 @@ import (
 )
 
 // Attempt is one try at delivering one event. It holds nothing that the endpoint
-// said but its status, since a reply could repeat personal data.
+// said but its status and its error code, since a reply could repeat personal data.
 type Attempt struct {
 	ID       string    `json:"id"`
 	Time     time.Time `json:"time"`

@@ -141,6 +141,11 @@ func (e Event) EncodeWithin(limit int) ([]byte, error) {
 	if err != nil || len(encoded) <= limit {
 		return encoded, err
 	}
+	return e.Short().Encode()
+}
+
+// Short returns the event with a reference in place of its data.
+func (e Event) Short() Event {
 	e.Data, e.DataRef = nil, e.Source+"/events/"+e.Sequence.Text()
-	return e.Encode()
+	return e
 }

@@ -2,6 +2,7 @@ package feed
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/rollcall/rollcall/libs/scim"
 )
@@ -80,6 +81,20 @@ func (r Row) sessionRevoked(user SecuritySubject) SecurityEvent {
 	event := SecurityEvent{user, sessionRevokedURI, SecurityPayload{Timestamp: cmp.Or(ended.Before, r.Time).Unix(), Initiator: string(r.Actor.Type)}}
 	if ended.ID != "" {
 		event.Subject = SecuritySubject{Format: "complex", User: &user, Session: &SecuritySubject{Format: "opaque", ID: ended.ID}}
+	}
+	return event
+}
+
+// SecurityNotice is [Row.SecurityEvent] in the short form of RFC 9967, which names attributes without their values.
+func (r Row) SecurityNotice() SecurityEvent {
+	event := r.SecurityEvent()
+	action, full := strings.CutSuffix(event.URI, ":full")
+	if !full {
+		return event
+	}
+	event.URI, event.Payload.Data, event.Payload.Attributes = action+":notice", nil, r.Attributes.Undo(r.Before).Names()
+	if r.Member.ID != "" {
+		event.Payload.Attributes = []string{"members"}
 	}
 	return event
 }

@@ -6,12 +6,14 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"net"
 	"net/http"
 	"net/url"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -67,24 +69,42 @@ type Result struct {
 	directory.Attempt
 	// RetryAfter is zero unless the endpoint asked for a delay.
 	RetryAfter time.Duration
+	// Rejected is set if the endpoint found a Security Event Token invalid. RFC 8935 has it not sent again as it is.
+	Rejected bool
 }
 
 // Deliver makes one attempt.
 func (c *Client) Deliver(ctx context.Context, to Target, row feed.Row) Result {
+	return c.deliver(ctx, to, row, false)
+}
+
+// DeliverShort makes one attempt with a dataref in place of the data, for an endpoint that finds the event too large.
+func (c *Client) DeliverShort(ctx context.Context, to Target, row feed.Row) Result {
+	return c.deliver(ctx, to, row, true)
+}
+
+func (c *Client) deliver(ctx context.Context, to Target, row feed.Row, short bool) Result {
 	attempt := directory.Attempt{EventID: row.ID(), Sequence: row.Sequence, EventType: string(row.Type)}
 	traceparent, end := telemetry.Continue(ctx, row.Trace, "deliver "+string(row.Type))
 	defer end()
-	return c.send(ctx, to.URL, traceparent, attempt, func(now time.Time) (message, error) {
-		if to.SET == nil {
+	return c.send(ctx, to, traceparent, attempt, func(now time.Time) (message, error) {
+		about := claims{jti: row.ID(), org: row.Organization.Slug, txn: row.CommandID, at: row.Time, sequence: row.Sequence}
+		switch {
+		case to.SET == nil && short:
+			return c.standard(to, row.Event().Short(), now)
+		case to.SET == nil:
 			return c.standard(to, row.Event(), now)
+		case short:
+			about.dataRef = row.Event().Short().DataRef
+			return c.securityToken(to, row.SecurityNotice(), about, now)
 		}
-		return c.securityToken(to, row.SecurityEvent(), claims{jti: row.ID(), org: row.Organization.Slug, txn: row.CommandID, at: row.Time, sequence: row.Sequence}, now)
+		return c.securityToken(to, row.SecurityEvent(), about, now)
 	})
 }
 
 // Ping sends a test event, whatever the webhook's types and place.
 func (c *Client) Ping(ctx context.Context, to Target, ping feed.Event) Result {
-	return c.send(ctx, to.URL, "", directory.Attempt{EventID: ping.ID}, func(now time.Time) (message, error) {
+	return c.send(ctx, to, "", directory.Attempt{EventID: ping.ID}, func(now time.Time) (message, error) {
 		if to.SET == nil {
 			return c.standard(to, ping, now)
 		}
@@ -98,7 +118,7 @@ type message struct {
 	body   []byte
 }
 
-func (c *Client) send(ctx context.Context, address, traceparent string, attempt directory.Attempt, sign func(time.Time) (message, error)) Result {
+func (c *Client) send(ctx context.Context, to Target, traceparent string, attempt directory.Attempt, sign func(time.Time) (message, error)) Result {
 	start := time.Now()
 	result := Result{Attempt: attempt}
 	result.ID, result.Time = directory.NewID(), start.UTC().Truncate(time.Microsecond)
@@ -107,8 +127,9 @@ func (c *Client) send(ctx context.Context, address, traceparent string, attempt 
 		if traceparent != "" {
 			m.header.Set(telemetry.Header, traceparent)
 		}
-		result.Status, result.RetryAfter, err = c.post(ctx, address, m)
+		result.Status, result.RetryAfter, err = c.post(ctx, to, m)
 	}
+	result.Rejected = to.SET != nil && result.Status == http.StatusBadRequest
 	if err != nil {
 		result.Error = describe(err)
 	}
@@ -116,8 +137,8 @@ func (c *Client) send(ctx context.Context, address, traceparent string, attempt 
 	return result
 }
 
-func (c *Client) post(ctx context.Context, address string, m message) (status int, retryAfter time.Duration, err error) {
-	request, err := http.NewRequestWithContext(ctx, http.MethodPost, address, bytes.NewReader(m.body))
+func (c *Client) post(ctx context.Context, to Target, m message) (status int, retryAfter time.Duration, err error) {
+	request, err := http.NewRequestWithContext(ctx, http.MethodPost, to.URL, bytes.NewReader(m.body))
 	if err != nil {
 		return 0, 0, err
 	}
@@ -128,7 +149,10 @@ func (c *Client) post(ctx context.Context, address string, m message) (status in
 		return 0, 0, err
 	}
 	defer response.Body.Close()
-	_, _ = io.CopyN(io.Discard, response.Body, 64<<10) // So that the connection can be used again.
+	reply, _ := io.ReadAll(io.LimitReader(response.Body, 64<<10)) // Reading it also lets the connection be used again.
+	if to.SET != nil && response.StatusCode == http.StatusBadRequest {
+		return response.StatusCode, 0, rejection(reply)
+	}
 	switch status = response.StatusCode; status / 100 {
 	case 2:
 		return status, 0, nil
@@ -136,6 +160,20 @@ func (c *Client) post(ctx context.Context, address string, m message) (status in
 		return status, 0, fmt.Errorf("the endpoint answered %d, and redirects are not followed", status)
 	}
 	return status, parseRetryAfter(response.Header.Get("Retry-After"), time.Now()), fmt.Errorf("the endpoint answered %d", status)
+}
+
+// errorCode matches the codes of RFC 8935 section 2.4 and their like, but nothing that could be a person's data.
+var errorCode = regexp.MustCompile(`^[A-Za-z_]{1,64}$`)
+
+// rejection reads a reply of RFC 8935 section 2.3. It leaves out the description, since attempts outlast an erasure.
+func rejection(reply []byte) error {
+	var body struct {
+		Code string `json:"err"`
+	}
+	if json.Unmarshal(reply, &body) != nil || !errorCode.MatchString(body.Code) {
+		return errors.New("the endpoint answered 400 without an error code")
+	}
+	return fmt.Errorf("the endpoint answered 400 with the error %s", body.Code)
 }
 
 // describe leaves out the URL, whose query may hold a credential, and keeps only

@@ -68,9 +68,9 @@ const verificationURI = "https://schemas.openid.net/secevent/ssf/event-type/veri
 
 // claims are the parts of a Security Event Token that vary, beside its event.
 type claims struct {
-	jti, org, txn string
-	at            time.Time
-	sequence      directory.Sequence
+	jti, org, txn, dataRef string
+	at                     time.Time
+	sequence               directory.Sequence
 }
 
 type securityClaims struct {
@@ -78,6 +78,7 @@ type securityClaims struct {
 	Organization string                          `json:"org,omitempty"`
 	Transaction  string                          `json:"txn,omitempty"`
 	Sequence     directory.Sequence              `json:"sequence,omitzero"`
+	DataRef      string                          `json:"dataref,omitempty"`
 	TimeOfEvent  *jwt.NumericDate                `json:"toe"`
 	SubjectID    feed.SecuritySubject            `json:"sub_id"`
 	Events       map[string]feed.SecurityPayload `json:"events"`
@@ -92,7 +93,7 @@ func (c *Client) securityToken(to Target, event feed.SecurityEvent, about claims
 		RegisteredClaims: jwt.RegisteredClaims{
 			ID: about.jti, Issuer: to.SET.Issuer, Audience: []string{to.SET.Audience}, IssuedAt: jwt.NewNumericDate(now),
 		},
-		Organization: about.org, Transaction: about.txn, Sequence: about.sequence, TimeOfEvent: jwt.NewNumericDate(about.at),
+		Organization: about.org, Transaction: about.txn, Sequence: about.sequence, DataRef: about.dataRef, TimeOfEvent: jwt.NewNumericDate(about.at),
 		SubjectID: event.Subject, Events: map[string]feed.SecurityPayload{event.URI: event.Payload},
 	})
 	return message{http.Header{"Content-Type": {"application/secevent+jwt"}, "Accept": {"application/json"}}, []byte(token)}, err

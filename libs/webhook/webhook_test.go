@@ -34,3 +34,14 @@ func TestRetryAfterIsReadInBothFormsAndBounded(t *testing.T) {
 		}
 	}
 }
+
+func TestRejectionKeepsOnlyAnErrorCode(t *testing.T) {
+	for reply, want := range map[string]string{
+		`{"err": "invalid_key", "description": "ada"}`: "with the error invalid_key",
+		`{"err": "ada@example.com"}`:                   "without an error code", `<html>`: "without an error code",
+	} {
+		if got := rejection([]byte(reply)).Error(); got != "the endpoint answered 400 "+want {
+			t.Errorf("%s: got %q", reply, got)
+		}
+	}
+}

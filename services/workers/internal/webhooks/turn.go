@@ -64,11 +64,14 @@ func (t *turn) run(ctx, sending context.Context) error {
 			return nil
 		}
 		result := t.Client.Deliver(sending, t.target, row)
+		if result.Status == http.StatusRequestEntityTooLarge {
+			t.record(result)
+			result = t.Client.DeliverShort(sending, t.target, row)
+		}
 		if result.Error != "" && sending.Err() != nil {
 			return nil // Not the endpoint's fault.
 		}
-		telemetry.Deliveries.WithLabelValues(strconv.FormatBool(result.Error == "")).Inc()
-		if t.attempts = append(t.attempts, result.Attempt); result.Error != "" {
+		if t.record(result); result.Error != "" {
 			t.fail(result)
 			return nil
 		}
@@ -78,13 +81,18 @@ func (t *turn) run(ctx, sending context.Context) error {
 	return nil
 }
 
+func (t *turn) record(result webhook.Result) {
+	telemetry.Deliveries.WithLabelValues(strconv.FormatBool(result.Error == "")).Inc()
+	t.attempts = append(t.attempts, result.Attempt)
+}
+
 func (t *turn) fail(result webhook.Result) {
 	failure := directory.Failure{Sequence: result.Sequence, Attempts: 1, Reason: result.Error, Resumes: t.target.Resumes}
 	if last := t.lane.Failure; last != nil && last.Sequence == result.Sequence {
 		failure.Attempts = last.Attempts + 1
 	}
 	switch {
-	case result.Status == http.StatusGone:
+	case result.Status == http.StatusGone, result.Rejected:
 	case failure.Attempts > len(t.Retries):
 		failure.Reason = fmt.Sprintf("%s, on the last of %d attempts", result.Error, failure.Attempts)
 	default:

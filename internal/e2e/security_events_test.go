@@ -5,6 +5,7 @@ import (
 	"encoding/base64"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"math/big"
 	"strings"
 	"testing"
@@ -126,4 +127,34 @@ func TestRejectedSecurityEventIsNotSentAgainUntilTheWebhookIsResumed(t *testing.
 	h.api.send("POST", "/resume", "").want(200)
 	claims, _ := h.securityEvent()
 	same(t, claims.text("sub_id", "id"), user.id())
+}
+
+// securityHook makes a webhook for Security Event Tokens that gets no events.
+func securityHook(admin client, audience string) doc {
+	return admin.send("POST", "/webhooks", fmt.Sprintf(`{"url": "http://127.0.0.1:1/b", "format": "set", "audience": %q, "types": ["keyring.*"]}`, audience)).want(201)
+}
+
+func TestNoOrganizationGetsAnothersIssuerAndAudience(t *testing.T) {
+	a, flags := webhookServer(t, "--partitions", "2")
+	b := orgOn(t, a.server)
+	for _, audience := range []string{"", "receiver"} {
+		var issuers []string
+		for _, admin := range []client{b.admin(), a.admin(), adminOf(t, a.server), b.admin()} {
+			issuers = append(issuers, securityHook(admin, audience).text("issuer"))
+		}
+		same(t, issuers, []string{publicURL, publicURL + "/issuers/" + a.admin().get("").id(), publicURL + "/issuers/all", publicURL})
+	}
+
+	// The pair stays taken once its organization is gone.
+	b.admin().send("DELETE", "", "").want(202)
+	settle(adminOf(t, a.server), a.server)
+	succeeds(t, command(append([]string{"rebuild"}, flags...)...))
+	h := newHook(t, a.admin(), `, "format": "set", "audience": "receiver"`)
+	h.api.send("PATCH", "", fmt.Sprintf(`{"url": %q}`, h.url+"/moved")).want(200)
+	a.user(``)
+	sent := h.next()
+	sent.answer(202)
+	token, _, err := jwt.NewParser().ParseUnverified(string(sent.body), jwt.MapClaims{})
+	check(t, err)
+	same(t, must(token.Claims.GetIssuer()), publicURL+"/issuers/"+a.admin().get("").id())
 }

@@ -162,3 +162,19 @@ func TestUpgradeLeavesAReceiptPendingOnlyIfItsWebhookIsBehind(t *testing.T) {
 		o.awaitPending(untold)
 	})
 }
+
+func TestUpgradeKeepsTheClaimsOfWebhooksAndGivesThemToNobodyElse(t *testing.T) {
+	var own, sharing doc
+	var other org
+	afterUpgrade(t, func(o org) {
+		other = orgOn(t, o.server)
+		own, sharing = securityHook(o.admin(), "own"), securityHook(o.admin(), "shared")
+		securityHook(other.admin(), "shared")
+	}, func(o org) {
+		same(t, o.admin().get("/webhooks").each("data", "issuer"), []string{publicURL, publicURL})
+		matches(t, securityHook(other.on(o.server).admin(), "own").text("issuer"), "/issuers/")
+		const moved = `{"url": "http://127.0.0.1:1/elsewhere"}`
+		o.admin().send("PATCH", "/webhooks/"+own.id(), moved).want(200).has(`{"issuer": %q}`, publicURL)
+		o.admin().send("PATCH", "/webhooks/"+sharing.id(), moved).problem(409, "new webhook")
+	})
+}

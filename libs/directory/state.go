@@ -28,6 +28,8 @@ type State struct {
 	Members, Parents Index[string]
 	Webhooks         Table[string, *Endpoint]
 	SigningKeys      Table[string, []SigningKey]
+	// Audiences holds the issuers and audiences that are taken, by [SETClaims.Key].
+	Audiences Table[string, bool]
 
 	// These are by user id.
 	Invitations Table[string, Invitation]
@@ -100,7 +102,7 @@ func (s *State) tables() []table {
 		&s.Applied, &s.Organizations, &s.Slugs, &s.Tokens, &s.Entries,
 		&s.Names, &s.Summaries, &s.Memberships, &s.Members, &s.Parents, &s.Webhooks, &s.SigningKeys,
 		&s.Invitations, &s.PublicKeys, &s.Sessions, &s.GroupRoles, &s.Keyrings, &s.Granted, &s.Erasing,
-		&s.Owned, &s.Metadata, &s.AdminKeys, &s.Passes, &s.Trusted, &s.Placements, &s.Fingerprint,
+		&s.Owned, &s.Metadata, &s.AdminKeys, &s.Passes, &s.Trusted, &s.Placements, &s.Fingerprint, &s.Audiences,
 	}
 }
 

@@ -40,6 +40,11 @@ func (v View) SigningKeys(ctx context.Context) ([]directory.SigningKey, error) {
 	return readOne(ctx, v, pgx.RowTo[[]directory.SigningKey], selectSigningKeys)
 }
 
+// AudienceShared reports whether anyone but an organization has used an issuer and an audience.
+func (v View) AudienceShared(ctx context.Context, orgID string, claims directory.SETClaims) (bool, error) {
+	return readOne(ctx, v, pgx.RowTo[bool], `SELECT (SELECT true FROM audiences WHERE key = $1 AND org_id <> $2 LIMIT 1) IS TRUE`, claims.Key(), orgID)
+}
+
 // WebhookChange is the state of a webhook that has changed.
 type WebhookChange struct {
 	ID string
@@ -76,11 +81,18 @@ func (v View) News(ctx context.Context, after directory.Cursor) (news News, err 
 	return news, err
 }
 
+const insertAudience = `INSERT INTO audiences (key, org_id) VALUES ($1, $2) ON CONFLICT DO NOTHING`
+
 func (p *projection) applyToWebhooks(r directory.Record) bool {
 	switch e := r.Event.(type) {
 	case directory.WebhookChanged:
 		p.Queue(`INSERT INTO webhooks VALUES ($1, $2, $3, $4) ON CONFLICT (id) DO UPDATE SET changed = $3, config = $4`,
 			e.Webhook.ID, e.Webhook.OrgID, r.Position, e.Webhook)
+		if claims := e.Webhook.SET; claims != nil {
+			p.Queue(insertAudience, claims.Key(), e.Webhook.OrgID)
+		}
+	case directory.AudienceClaimed:
+		p.Queue(insertAudience, e.Key, e.OrgID)
 	case directory.WebhookDeleted:
 		p.Queue(`UPDATE webhooks SET changed = $2, config = NULL, place = '{}' WHERE id = $1`, e.ID, r.Position)
 		p.Queue(`DELETE FROM attempts WHERE webhook_id = $1`, e.ID)
@@ -102,6 +114,7 @@ func (p *projection) applyToWebhooks(r directory.Record) bool {
 
 func loadWebhooks(b *pgx.Batch, s *directory.State) {
 	each(b, selectEndpoints+`id = ANY($1)`, s.Webhooks.Wanted(), endpointFields, func(e *directory.Endpoint) { s.Webhooks.Load(e.ID, e) })
+	loadTable(b, &s.Audiences, `SELECT key, true FROM audiences WHERE key = ANY($1)`)
 	each(b, selectSigningKeys+` WHERE $1::text[] IS NOT NULL`, s.SigningKeys.Wanted(),
 		func(keys *[]directory.SigningKey) []any { return []any{keys} },
 		func(keys *[]directory.SigningKey) { s.SigningKeys.Load(directory.AllKeys, *keys) })

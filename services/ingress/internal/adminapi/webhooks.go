@@ -97,8 +97,9 @@ func createWebhook(x *exchange) error {
 	var secret, sealed string
 	switch format := cmp.Or(request.Format, formatCloudEvents); {
 	case format == formatSET && len(request.Audience) <= 2048:
-		command.Webhook.SET = &directory.SETClaims{Issuer: x.PublicURL, Audience: cmp.Or(request.Audience, request.URL)}
-		_, err = x.signingKeys()
+		if command.Webhook.SET, err = x.securityClaims(cmp.Or(request.Audience, request.URL)); err == nil {
+			_, err = x.signingKeys()
+		}
 	case format == formatCloudEvents && request.Audience == "":
 		secret, sealed, err = x.Webhooks.NewSecret(command.Webhook.ID)
 		command.Webhook.Secrets = []directory.WebhookSecret{{Sealed: sealed}}
@@ -129,6 +130,9 @@ func updateWebhook(x *exchange) error {
 	request, err := decode[webhookUpdate](x)
 	if err == nil && request.Types != nil {
 		err = checkTypes(*request.Types)
+	}
+	if err == nil && request.URL != nil {
+		err = x.checkMove(*request.URL)
 	}
 	if err != nil {
 		return err

@@ -10,6 +10,7 @@ import (
 	"net"
 	"net/http"
 	"net/http/httptest"
+	"strings"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -79,10 +80,24 @@ func TestTokenEndpointRefusesAsRFC6749Says(t *testing.T) {
 		grant + "wrong": "401 invalid_client", grant + revoked.Secret: "401 invalid_client", grant + o.token: "401 invalid_client",
 		"grant_type=client_credentials&client_id=x&client_secret=" + secret.Secret: "401 invalid_client",
 		grant + secret.Secret + "&scope=scim:write":                                "400 invalid_scope",
+		grant + secret.Secret + "&scope=scim:read&scope=scim:write":                "400 invalid_request",
+		grant + secret.Secret + "&grant_type=client_credentials":                   "400 invalid_request",
+		grant + secret.Secret + "&scope=&scope=scim:read&resource=a&resource=b":    "200 ",
 	} {
 		r := visitorOf(t, shared).send("POST", "/oauth/token", body)
 		same(t, fmt.Sprint(r.status, " ", r.want(r.status).text("error")), want)
 	}
+}
+
+func TestBasicCredentialsAreFormDecoded(t *testing.T) {
+	secret := newOrg(t).oauthSecret()
+	encode := strings.NewReplacer("-", "%2D", "_", "%5F").Replace
+	with := func(id, password, more string) reply {
+		return visitorOf(t, shared).with("Authorization", basic(id, password)).send("POST", "/oauth/token", "grant_type=client_credentials"+more)
+	}
+	with(encode(secret.ClientID), encode(secret.Secret), "&client_id="+secret.ClientID).want(200)
+	with(secret.ClientID, secret.Secret+"%", "").want(401).has(`{"error": "invalid_client"}`)
+	with(secret.ClientID, secret.Secret, "&client_secret=other").want(400).has(`{"error": "invalid_request"}`)
 }
 
 // issuer is an outside one.
@@ -122,7 +137,10 @@ func TestClientCanTrustOneSubjectOfAnOutsideIssuer(t *testing.T) {
 
 	forged := issuer{outside.id, newIssuer().key}
 	claims := jwt.MapClaims{"iss": "https://issuer.example", "sub": "hr", "aud": "rollcall", "exp": time.Now().Add(time.Hour).Unix()}
+	critical := jwt.NewWithClaims(jwt.SigningMethodEdDSA, claims)
+	critical.Header["crit"], critical.Header["future"] = []string{"future"}, true
 	for _, token := range []string{
+		must(critical.SignedString(outside.key)),
 		outside.sign(jwt.MapClaims{"sub": "other"}), outside.sign(jwt.MapClaims{"aud": "other"}), outside.sign(jwt.MapClaims{"iss": "https://other.example"}),
 		outside.sign(jwt.MapClaims{"exp": time.Now().Add(-time.Minute).Unix()}), outside.sign(jwt.MapClaims{"exp": nil}),
 		outside.sign(jwt.MapClaims{"nbf": time.Now().Add(time.Hour).Unix()}), forged.sign(nil),

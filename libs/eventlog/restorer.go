@@ -45,7 +45,7 @@ func (w *restorer) rewindWebhooks(ctx context.Context, b Backup) error {
 			at = at.Add(time.Microsecond)
 			commands = append(commands, []directory.Record{{
 				Time: at, CommandID: directory.NewID(), Subject: id, Actor: directory.Actor{Type: directory.BySystem},
-				Event: directory.WebhookProgressed{ID: id, Place: place.UpTo(end)},
+				Event: directory.WebhookProgressed{ID: id, Place: place.UpTo(end), Itemized: true},
 			}})
 		}
 	}

@@ -1,6 +1,10 @@
 package secrets
 
-import "github.com/golang-jwt/jwt/v5"
+import (
+	"github.com/golang-jwt/jwt/v5"
+
+	"github.com/rollcall/rollcall/internal/jwtheader"
+)
 
 // Only Rollcall verifies an access token, so its key is symmetric. That also keeps it
 // from passing for a session token, or one of those for it.
@@ -19,7 +23,7 @@ func (k MasterKey) VerifyAccessToken(token string, claims jwt.Claims) error {
 	for _, r := range (*k.roots)[:k.configured] {
 		keys.Keys = append(keys.Keys, r.derive(accessContext))
 	}
-	_, err := jwt.ParseWithClaims(token, claims, func(*jwt.Token) (any, error) { return keys, nil },
+	_, err := jwt.ParseWithClaims(token, claims, jwtheader.Checked(func(*jwt.Token) (any, error) { return keys, nil }),
 		jwt.WithValidMethods([]string{jwt.SigningMethodHS256.Alg()}), jwt.WithExpirationRequired())
 	return err
 }

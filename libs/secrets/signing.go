@@ -10,6 +10,8 @@ import (
 	"math/big"
 
 	"github.com/golang-jwt/jwt/v5"
+
+	"github.com/rollcall/rollcall/internal/jwtheader"
 )
 
 // Keys are RSA because RS256 is the one algorithm that every receiver of Security
@@ -52,10 +54,10 @@ func (k MasterKey) SignJWT(id, sealed, mediaType string, claims jwt.Claims) (str
 // VerifyJWT fills in claims from a token that has not expired. publicKey returns
 // the key with an id, or nil.
 func VerifyJWT(token string, claims jwt.Claims, publicKey func(id string) []byte) error {
-	_, err := jwt.ParseWithClaims(token, claims, func(t *jwt.Token) (any, error) {
+	_, err := jwt.ParseWithClaims(token, claims, jwtheader.Checked(func(t *jwt.Token) (any, error) {
 		id, _ := t.Header["kid"].(string)
 		return x509.ParsePKIXPublicKey(publicKey(id))
-	}, jwt.WithValidMethods([]string{jwt.SigningMethodRS256.Alg()}), jwt.WithExpirationRequired())
+	}), jwt.WithValidMethods([]string{jwt.SigningMethodRS256.Alg()}), jwt.WithExpirationRequired())
 	return err
 }
 

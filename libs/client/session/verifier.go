@@ -106,6 +106,9 @@ func (v *Verifier) Verify(ctx context.Context, token string) (client.Identity, e
 	}
 	var c claims
 	_, err := jwt.ParseWithClaims(token, &c, func(t *jwt.Token) (any, error) {
+		if _, critical := t.Header["crit"]; critical {
+			return nil, errors.New("its header has crit")
+		}
 		id, _ := t.Header["kid"].(string)
 		return v.keys.get(ctx, id)
 	}, options...)

@@ -88,7 +88,13 @@ func (s *issuers) download(ctx context.Context, trust directory.Trust) ([]jose.J
 	if err != nil {
 		return nil, err
 	}
-	return parseKeys(document)
+	// A JSON object is the issuer's word, even if it has no usable key: that is how it withdraws them all.
+	var object map[string]json.RawMessage
+	if json.Unmarshal(document, &object) != nil {
+		return nil, errors.New("the key set is not a JSON object")
+	}
+	keys, _ := parseKeys(document)
+	return keys, nil
 }
 
 // CheckKeys refuses a key set that holds a secret, or no key that could verify a JWT.

@@ -3,6 +3,7 @@
 package oauth
 
 import (
+	"cmp"
 	"net/http"
 	"net/url"
 	"slices"
@@ -92,7 +93,7 @@ type access struct {
 }
 
 func grant(c *gin.Context, backend *web.Backend) error {
-	form, err := web.Form(c)
+	form, err := readForm(c)
 	switch {
 	case err != nil:
 		return err
@@ -126,11 +127,46 @@ func grant(c *gin.Context, backend *web.Backend) error {
 	return web.WriteJSON(c, http.StatusOK, "application/json", access{signed, "Bearer", int(expires.Sub(now).Seconds()), scope})
 }
 
-func authenticateClient(c *gin.Context, backend *web.Backend, form url.Values) (readmodel.Caller, error) {
-	// Ids and secrets have no character that the form encoding of a Basic header would change.
-	id, secret, basic := c.Request.BasicAuth()
+// repeatable holds the parameters that RFC 8707 and RFC 8693 let a client repeat. Rollcall ignores them.
+var repeatable = []string{"resource", "audience"}
+
+// readForm follows RFC 6749 section 3.2: a parameter without a value is left out, and none may be repeated.
+func readForm(c *gin.Context) (url.Values, error) {
+	form, err := web.Form(c)
+	for name, values := range form {
+		switch form[name] = slices.DeleteFunc(values, func(value string) bool { return value == "" }); {
+		case len(form[name]) == 0:
+			delete(form, name)
+		case len(form[name]) > 1 && !slices.Contains(repeatable, name):
+			return nil, refused(http.StatusBadRequest, "invalid_request", "a parameter is given more than once")
+		}
+	}
+	return form, err
+}
+
+var errInvalidClient = refused(http.StatusUnauthorized, "invalid_client", "the client id or secret is not valid")
+
+// clientCredentials takes them from a Basic header, in which RFC 6749 section 2.3.1 has them form-encoded, or else from the form.
+func clientCredentials(c *gin.Context, form url.Values) (id, secret string, err error) {
+	user, password, basic := c.Request.BasicAuth()
 	if !basic {
-		id, secret = form.Get("client_id"), form.Get("client_secret")
+		return form.Get("client_id"), form.Get("client_secret"), nil
+	}
+	id, idErr := url.QueryUnescape(user)
+	secret, secretErr := url.QueryUnescape(password)
+	switch {
+	case idErr != nil || secretErr != nil:
+		err = errInvalidClient
+	case cmp.Or(form.Get("client_id"), id) != id || cmp.Or(form.Get("client_secret"), secret) != secret:
+		err = refused(http.StatusBadRequest, "invalid_request", "the header and the body give different client credentials")
+	}
+	return id, secret, err
+}
+
+func authenticateClient(c *gin.Context, backend *web.Backend, form url.Values) (readmodel.Caller, error) {
+	id, secret, err := clientCredentials(c, form)
+	if err != nil {
+		return readmodel.Caller{}, err
 	}
 	view, err := backend.Current(c.Request.Context(), "")
 	if err != nil {
@@ -141,7 +177,7 @@ func authenticateClient(c *gin.Context, backend *web.Backend, form url.Values) (
 		return readmodel.Caller{}, err
 	}
 	if len(callers) == 0 || callers[0].Token.ClientID != id || !callers[0].Token.Live(time.Now()) {
-		return readmodel.Caller{}, refused(http.StatusUnauthorized, "invalid_client", "the client id or secret is not valid")
+		return readmodel.Caller{}, errInvalidClient
 	}
 	return callers[0], nil
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/golang-jwt/jwt/v5"
 
+	"github.com/rollcall/rollcall/internal/jwtheader"
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/readmodel"
 	"github.com/rollcall/rollcall/libs/secrets"
@@ -63,10 +64,10 @@ func (v *Verifier) verifyOutside(ctx context.Context, view readmodel.View, slug,
 	if i < 0 {
 		return readmodel.Caller{}, fmt.Errorf("%w: it has expired, or no token trusts its issuer, subject and audience", ErrRejected)
 	}
-	_, err = jwt.Parse(text, func(t *jwt.Token) (any, error) {
+	_, err = jwt.Parse(text, jwtheader.Checked(func(t *jwt.Token) (any, error) {
 		id, _ := t.Header["kid"].(string)
 		return v.issuers.keys(ctx, *callers[i].Token.Trust, id)
-	}, jwt.WithValidMethods(algorithms), jwt.WithExpirationRequired(), jwt.WithLeeway(clockSkew))
+	}), jwt.WithValidMethods(algorithms), jwt.WithExpirationRequired(), jwt.WithLeeway(clockSkew))
 	if err != nil {
 		return readmodel.Caller{}, fmt.Errorf("%w: %w", ErrRejected, err)
 	}

@@ -13,12 +13,21 @@ const AllowFlag = "allow-private-webhooks"
 // notPublic holds the special-purpose ranges that netip has no method for.
 var notPublic = []netip.Prefix{
 	netip.MustParsePrefix("0.0.0.0/8"),
-	netip.MustParsePrefix("100.64.0.0/10"), // carrier-grade NAT, and some clouds' own services
+	netip.MustParsePrefix("100.64.0.0/10"),    // carrier-grade NAT, and some clouds' own services
+	netip.MustParsePrefix("168.63.129.16/32"), // Azure's host
 	netip.MustParsePrefix("192.0.0.0/24"),
+	netip.MustParsePrefix("192.88.99.0/24"), // 6to4 relays
 	netip.MustParsePrefix("198.18.0.0/15"),
 	netip.MustParsePrefix("240.0.0.0/4"),
-	netip.MustParsePrefix("2001::/32"), // Teredo and 6to4 can lead to any IPv4 address
+	netip.MustParsePrefix("2001::/23"), // protocols' own ranges. Teredo and 6to4 can lead to any IPv4 address
 	netip.MustParsePrefix("2002::/16"),
+
+	// These are for documentation, and some private networks use them.
+	netip.MustParsePrefix("192.0.2.0/24"),
+	netip.MustParsePrefix("198.51.100.0/24"),
+	netip.MustParsePrefix("203.0.113.0/24"),
+	netip.MustParsePrefix("2001:db8::/32"),
+	netip.MustParsePrefix("3fff::/20"),
 }
 
 var (

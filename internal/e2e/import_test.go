@@ -165,3 +165,18 @@ func TestImportDeactivatesAUserWhoseRowHasAnotherFlaw(t *testing.T) {
 	matches(t, output, `line 2: the user is deactivated, but .*externalId.*\nline 3: externalId is required`)
 	o.read(ada).has(`{"active": false, "externalId": "1"}`)
 }
+
+func TestImportPrintsNoControlCharacterOfAFile(t *testing.T) {
+	o := newOrg(t)
+	const steering = "\x1b[2J\u009b\a"
+	for _, content := range []string{
+		"userName,Notes" + steering + "\nada,x\n", "email,mail" + steering + "\na,b\n", "userName,active\nada,no" + steering + "\n",
+		"userName,urn:x:y:a" + steering + ",URN:X:Y:A" + steering + "\nada,1,2\n", `[{"userName": "ada", "\u001b\u009b": 1, "urn:x:\u001b": {"a": 1, "A": 2}}]`,
+	} {
+		for _, more := range [][]string{nil, {"--json"}} {
+			if output := fails(t, o.cli(append([]string{"import", fileWith(t, content)}, more...)...), "rollcall:"); strings.ContainsAny(output, "\x1b\u009b\a") {
+				t.Errorf("it printed %q", output)
+			}
+		}
+	}
+}

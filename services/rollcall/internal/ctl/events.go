@@ -100,7 +100,7 @@ func (t tail) print(out io.Writer, events []json.RawMessage) error {
 			}
 			line = summary.String()
 		}
-		if _, err := fmt.Fprintln(out, line); err != nil {
+		if _, err := fmt.Fprintln(out, Escape(line)); err != nil {
 			return err
 		}
 	}

@@ -51,9 +51,11 @@ func heading(path string) string {
 }
 
 func printJSON[T any](x call, value T) error {
-	encoder := json.NewEncoder(x.cmd.OutOrStdout())
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(value)
+	encoded, err := json.MarshalIndent(value, "", "  ")
+	if err == nil {
+		_, err = fmt.Fprintln(x.cmd.OutOrStdout(), Escape(string(encoded)))
+	}
+	return err
 }
 
 // table prints a list, with a column for each dotted path.

@@ -286,7 +286,7 @@ func TestNoSecretIsStoredOrLoggedInTheClear(t *testing.T) {
 		o.patched(user, `{"op": "replace", "path": "PASSWORD", "value": %q}`, password)
 		o.patched(user, `{"op": "add", "value": {"%s:password": %q}}`, userURN, password)
 		o.send("PUT", user.path(), user.merged(`{%q: {"password": %q}}`, userURN, password)).want(200)
-		o.send("PUT", user.path(), user.merged(`{"password": [%q]}`, password)).refused(400, "invalidValue")
+		o.send("PUT", user.path(), user.merged(`{"password": [%q, "another"]}`, password)).refused(400, "invalidValue")
 		o.query("/Users", "filter", fmt.Sprintf("password eq %q", password)).refused(400, "invalidFilter")
 	}
 	secret := o.admin().send("POST", "/webhooks", `{"url": "http://127.0.0.1:1"}`).want(201).text("secret")

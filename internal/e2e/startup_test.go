@@ -167,8 +167,26 @@ func TestEachRequestIsLoggedUnderItsID(t *testing.T) {
 
 	id = unique()
 	same(t, o.with("X-Request-Id", id).query("/Users/line%0Abreak").header.Get("X-Request-Id"), id)
-	shared.await(t, `"request_id":"`+id+`".*line\\nbreak`)
+	shared.await(t, `"request_id":"`+id+`".*"path":"[^"]*/\*"`)
 	if got := o.with("X-Request-Id", `a "b"`).query("/Users").header.Get("X-Request-Id"); strings.Contains(got, `"`) {
 		t.Errorf("the request id %q was accepted", got)
+	}
+}
+
+func TestLogHasNoNamesOrPastedTokensAndNoHugeLine(t *testing.T) {
+	o := newOrg(t)
+	name := unique()
+	o.user(`"userName": %q`, name)
+	leaver := o.user(``)
+	for _, r := range []reply{
+		o.query("/Users/" + name), o.query("/" + o.token), o.at("/api/scim/v2/" + o.token).query("/Users"), o.at("").query("/" + name),
+		o.admin().query("/users/" + name), o.admin().query("/tokens/" + o.token), adminOf(t, shared).query("/orgs/" + name),
+		o.patch(leaver, deactivate+`, {"op": "replace", "path": "userName", "value": %q}`, name),
+		o.send(strings.ToUpper(name)+strings.Repeat("X", 100_000), "/Users", ""), o.query(strings.Repeat("/Users", 50_000)),
+	} {
+		line := shared.await(t, `.*"request_id":"`+r.header.Get("X-Request-Id")+`".*\n`)[0]
+		if len(line) > 1000 || strings.Contains(strings.ToLower(line), name) || strings.Contains(line, o.token) {
+			t.Errorf("the log has %.1000s", line)
+		}
 	}
 }

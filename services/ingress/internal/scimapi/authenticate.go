@@ -84,7 +84,7 @@ func (x *exchange) lookUp(credential string) (readmodel.Caller, error) {
 			return found, err
 		}
 		// It may still be a static token that the operator chose.
-		web.Note(x.c, slog.String("jwt", err.Error()))
+		web.Note(x.c, slog.String("jwt", web.Unquoted(err.Error())))
 	}
 	callers, err := x.view.Callers(x.ctx(), directory.BearerToken, secrets.Hash(credential))
 	if err != nil || len(callers) == 0 {

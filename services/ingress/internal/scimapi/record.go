@@ -20,7 +20,7 @@ var endpoints = []string{"Users", "Groups", "Bulk", "Schemas", "ResourceTypes", 
 // takes almost nothing, and only if its URL could be an organization's.
 func (x *exchange) record() {
 	if x.org.ID != "" {
-		web.Note(x.c, slog.String("org", x.org.Slug))
+		web.NoteOrganization(x.c, x.org.Slug)
 		x.NoteUse(x.c, x.token)
 	}
 	if x.DiskFull.Load() {
@@ -41,7 +41,7 @@ func (x *exchange) record() {
 		return
 	}
 	if call.Warnings = slices.Clone(x.parser.List); len(call.Warnings) > 0 {
-		web.Note(x.c, slog.Any("warnings", x.parser.List))
+		x.noteWarnings()
 	}
 	if !call.Failed() {
 		call.UserID = x.userID
@@ -50,4 +50,15 @@ func (x *exchange) record() {
 	call.Path, call.Query, call.ContentType = "/"+strings.Join(x.path, "/"), x.c.Request.URL.RawQuery, x.c.GetHeader("Content-Type")
 	call.Received, call.Sent = requestlog.Received(x.received), requestlog.Sent(x.sent)
 	x.Recorder.Record(call)
+}
+
+// maxLoggedWarnings keeps the log record short. The request log has them all, whole.
+const maxLoggedWarnings = 5
+
+func (x *exchange) noteWarnings() {
+	warnings := slices.Clone(x.parser.List[:min(len(x.parser.List), maxLoggedWarnings)])
+	for i, warning := range warnings {
+		warnings[i] = web.Unquoted(warning)
+	}
+	web.Note(x.c, slog.Any("warnings", warnings))
 }

@@ -89,12 +89,13 @@ func (x *Admin) Load(slug string) error {
 		return missing
 	}
 	x.Org = org
+	NoteOrganization(x.C, org.Slug)
 	return OrNotFound(err, missing)
 }
 
 // Do sends a command, and returns once it is in the read model.
 func (x *Admin) Do(command directory.Command) error {
-	Note(x.C, slog.String("org", x.Org.Slug))
+	NoteOrganization(x.C, x.Org.Slug)
 	return x.Await(directory.Request{OrgID: x.Org.ID, ClientID: x.ClientID, Actor: x.Actor, Command: command})
 }
 

@@ -78,12 +78,12 @@ func Observe(logger *slog.Logger, trustedProxies []netip.Prefix) gin.HandlerFunc
 		}
 		c.Next()
 
-		path, status, took := c.Request.URL.Path, c.Writer.Status(), time.Since(start)
+		path, status, took := loggedPath(c.Request.URL.Path, c.FullPath(), c.GetString(slugKey)), c.Writer.Status(), time.Since(start)
 		telemetry.Requests.WithLabelValues(api, method, strconv.Itoa(status)).Inc()
 		telemetry.RequestSeconds.WithLabelValues(api, method).Observe(took.Seconds())
 		attributes := append([]slog.Attr{
-			slog.String("request_id", id), slog.String("method", c.Request.Method),
-			slog.String("path", path[:min(len(path), 256)]), slog.Int("status", status),
+			slog.String("request_id", id), slog.String("method", loggedMethod(c.Request)),
+			slog.String("path", path), slog.Int("status", status),
 			slog.Float64("duration_ms", float64(took.Microseconds())/1000), slog.String("remote", clientAddress(c.Request, trustedProxies)),
 		}, notes(c)...)
 		level := slog.LevelInfo

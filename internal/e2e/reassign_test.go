@@ -46,7 +46,7 @@ func TestNewHireUnderALeaversNameInheritsNothing(t *testing.T) {
 	t.Parallel()
 	for name, hire := range map[string]func(o org, user doc){
 		"PUT": func(o org, user doc) {
-			o.send("PUT", user.path(), user.merged(`{"externalId": "hire", "active": true, "roles": null}`)).want(200)
+			o.send("PUT", user.path(), user.merged(`{"externalId": "hire", "active": true}`)).want(200)
 		},
 		"PATCH in steps": func(o org, user doc) {
 			o.patched(user, `{"op": "remove", "path": "externalId"}`)

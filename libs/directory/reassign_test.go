@@ -66,3 +66,12 @@ func TestReturnerLosesMetadataAndAnAcceptedInvitation(t *testing.T) {
 		InvitationChanged{UserID: userID, Invitation: Invitation{Status: InvitationAccepted}}, UserDeprovisioned{userID})
 	same(t, types(decide(&State{}, h, noon, CreateUser{ID: otherID, Input: input(t, ada)})...), []string{"user.created", "metadata.changed", "invitation.cancelled"})
 }
+
+func TestReassigningPutKeepsOnlyTheGrantsThatItChanges(t *testing.T) {
+	h := then(history(t), UserDeactivated{ID: userID},
+		UserUpdated{ID: userID, Attributes: attributes(t, `{"userName": "ada", "externalId": "A", "roles": [{"value": "admin"}], "entitlements": [{"value": "e"}]}`)})
+	in := input(t, `{"userName": "ada", "externalId": "B", "roles": [{"value": "viewer"}], "entitlements": [{"value": "e"}]}`)
+	in.Active = new(true)
+	d := decide(&State{}, h, noon, ReplaceUser{Target: Target{ID: userID}, Input: in})[0]
+	same(t, d.Outcome.Resource.Attributes, attributes(t, `{"userName": "ada", "externalId": "B", "roles": [{"value": "viewer"}]}`))
+}

@@ -60,8 +60,10 @@ func (cmd ReplaceUser) decide(c *situation) ([]Event, error) {
 	for _, path := range cmd.Input.Skipped {
 		cmd.Input.Attributes = cmd.Input.Attributes.Restore(user.Attributes, path...)
 	}
-	if !user.ReassignedBy(cmd.Input) {
-		cmd.Input.Attributes = cmd.Input.Attributes.WithLinkedObject(user.Attributes.LinkedObject())
+	cmd.Input.Attributes = cmd.Input.Attributes.WithLinkedObject(user.Attributes.LinkedObject())
+	if user.ReassignedBy(cmd.Input) {
+		// Some providers send back whatever they read and do not map, which here is the leaver's.
+		cmd.Input.Attributes = cmd.Input.Attributes.WithoutGrantsOf(user.Attributes)
 	}
 	return c.changeUser(user, cmd.Input, cmd.PasswordHash)
 }
@@ -85,7 +87,7 @@ func (cmd PatchUser) decide(c *situation) ([]Event, error) {
 	if err == nil && user.ReassignedBy(patched) {
 		// The new holder gets only the roles and the like that this request gives.
 		cleared := user.Resource
-		cleared.Attributes = cleared.Attributes.WithoutGrants()
+		cleared.Attributes = cleared.Attributes.WithoutGrantsOf(user.Attributes)
 		patched, err = userType.Apply(cmd.Patch, cleared, &scim.Warnings{})
 	}
 	if err != nil {

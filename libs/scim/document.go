@@ -135,11 +135,16 @@ func (d Document) WithLinkedObject(link LinkedObject) Document {
 	return d.with(linkedObjectURN, object{"source": link.Source, "nativeIdentifier": link.NativeIdentifier})
 }
 
-// WithoutGrants returns d without what gives its user access or ties them to another system:
-// roles, entitlements, certificates, linked identities and keys, and the Metadata extension.
-func (d Document) WithoutGrants() Document {
-	for _, name := range []string{rolesAttribute.Name, "entitlements", "x509Certificates", indigoSchema.ID, metadataSchema.ID, linkedObjectURN} {
-		d = d.with(name, nil)
+// grants are the attributes that give a user access, or tie them to an identity in another system.
+var grants = []string{rolesAttribute.Name, "entitlements", "x509Certificates", indigoSchema.ID, metadataSchema.ID, linkedObjectURN}
+
+// WithoutGrantsOf returns d without those of its roles, entitlements, certificates, linked
+// identities and Metadata extension that are just as another document has them.
+func (d Document) WithoutGrantsOf(other Document) Document {
+	for _, name := range grants {
+		if reflect.DeepEqual(d.fields[name], other.fields[name]) {
+			d = d.with(name, nil)
+		}
 	}
 	return d
 }

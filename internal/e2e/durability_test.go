@@ -150,11 +150,23 @@ func makeLifecycleHistory(o org, user, group doc) {
 	o.settle()
 }
 
+// makeUnreleasedHistory adds what the last release cannot write. Move it to makeHistory once that can.
+func makeUnreleasedHistory(o org) {
+	l := o.equippedUser()
+	o.patched(l.user, deactivate)
+	o.patched(l.user, `{"op": "replace", "path": "externalId", "value": "hire"}`)
+	o.patched(l.user, reactivate)
+	securityHook(o.admin(), "receiver")
+	o.set(`{"memberRemovalLimit": 5, "allowDuplicateGroupNames": true}`)
+	o.settle()
+}
+
 func TestRebuiltReadModelGivesIdenticalResponses(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	o := orgOn(t, serve(t, "--data-dir", dir))
 	makeHistory(o)
+	makeUnreleasedHistory(o)
 	want := o.everything()
 	succeeds(t, command("rebuild", "--data-dir", dir))
 	same(t, o.everything(), want)

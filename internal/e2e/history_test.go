@@ -70,7 +70,7 @@ func TestStoredHistoriesStillGiveTheirReplies(t *testing.T) {
 		o.admin().send("POST", "/users/"+o.user(``).id()+"/sessions", "").want(201)
 		types = append(types, typesIn(file)...)
 	}
-	same(t, without(found(textOf("libs/directory/testdata/events.jsonl"), `(?m)^\{"type":"([^"]+)"`), types), nil)
+	same(t, without(found(textOf("libs/directory/testdata/events.jsonl")+textOf("libs/directory/testdata/events-2.jsonl"), `(?m)^\{"type":"([^"]+)"`), types), nil)
 }
 
 func typesIn(backup string) (types []string) {
@@ -89,6 +89,7 @@ func writeHistory(t *testing.T, name string) {
 	server := start(t, withEnv(serveCommand(more...), "ROLLCALL_PREVIOUS_MASTER_KEY=a key from before a rotation"))
 	o, gone := orgOn(t, server), orgOn(t, server)
 	makeHistory(o)
+	makeUnreleasedHistory(o)
 	adminKeyWith(t, server, "")
 	o.admin().send("POST", "/webhooks", `{"url": "http://127.0.0.1:1", "types": ["token.revoked"]}`).want(201)
 	o.admin().send("DELETE", "/webhooks/"+o.admin().send("POST", "/webhooks", `{"url": "http://127.0.0.1:1"}`).want(201).id(), "").want(204)

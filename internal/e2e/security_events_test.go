@@ -131,7 +131,7 @@ func TestRejectedSecurityEventIsNotSentAgainUntilTheWebhookIsResumed(t *testing.
 
 // securityHook makes a webhook for Security Event Tokens that gets no events.
 func securityHook(admin client, audience string) doc {
-	return admin.send("POST", "/webhooks", fmt.Sprintf(`{"url": "http://127.0.0.1:1/b", "format": "set", "audience": %q, "types": ["keyring.*"]}`, audience)).want(201)
+	return admin.send("POST", "/webhooks", fmt.Sprintf(`{"url": "http://127.0.0.1:1/b", "format": "set", "audience": %q, "types": ["token.*"]}`, audience)).want(201)
 }
 
 func TestNoOrganizationGetsAnothersIssuerAndAudience(t *testing.T) {

@@ -105,8 +105,9 @@ type OrganizationRef struct {
 	Slug string `json:"slug"`
 }
 
-// EndedSessions says which sessions to end: the one with ID, or else all that began
-// before a point, which is given both as a sequence and as a time.
+// EndedSessions says which of Rollcall's sessions have ended: the one with ID, or else all that
+// began before a point, which is given both as a sequence and as a time. Of a product's own
+// sessions, end all: the user may have signed in while the event was on its way.
 type EndedSessions struct {
 	ID      string    `json:"id,omitempty"`
 	Through string    `json:"through,omitempty"`

@@ -91,6 +91,7 @@ func TestDeletingFirstEndsEachMembership(t *testing.T) {
 func TestEveryTypeIsAValidCloudEventLikeItsExample(t *testing.T) {
 	o := newOrg(t)
 	makeHistory(o)
+	makeUnreleasedHistory(o)
 	events, start := o.events(), o.feedEnd()
 	orgID := o.admin().get("").id()
 	o.admin().send("DELETE", "", "").want(202)

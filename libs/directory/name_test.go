@@ -53,7 +53,7 @@ func TestUsersStoredWithNamesThatDifferInWhiteSpaceBothStayUsable(t *testing.T) 
 	put := func(id, text string) Command { return ReplaceUser{Target: Target{ID: id}, Input: input(t, text)} }
 	same(t, statuses(h, put(userID, `{"userName": "Ada", "title": "A"}`), put(otherID, `{"userName": "ada ", "title": "B"}`), put(otherID, `{"userName": "ada"}`)),
 		[]int{200, 200, 409})
-	for name, want := range map[string]string{"ada": userID, "ada ": otherID} {
+	for want, name := range map[string]string{userID: "ada", otherID: "ada "} {
 		created := CreateUser{ID: NewID(), Input: input(t, `{"userName": "bo", "`+scim.EnterpriseURN+`": {"manager": {"value": "`+name+`"}}}`)}
 		same(t, decide(&State{}, h, noon, created)[0].Outcome.Resource.Attributes.Manager(), want)
 	}

@@ -30,8 +30,7 @@ func (v *Verifier) findStart(ctx context.Context) (err error) {
 }
 
 func statusOf(err error) int {
-	var refusal *client.Error
-	if errors.As(err, &refusal) {
+	if refusal, ok := errors.AsType[*client.Error](err); ok {
 		return refusal.Status
 	}
 	return 0

@@ -75,3 +75,27 @@ func TestReassigningPutKeepsOnlyTheGrantsThatItChanges(t *testing.T) {
 	d := decide(&State{}, h, noon, ReplaceUser{Target: Target{ID: userID}, Input: in})[0]
 	same(t, d.Outcome.Resource.Attributes, attributes(t, `{"userName": "ada", "externalId": "B", "roles": [{"value": "viewer"}]}`))
 }
+
+func TestNewHolderGetsNothingThatAProviderOnlySendsBack(t *testing.T) {
+	const emails = `"emails": [{"value": "old@home", "type": "home", "primary": true}, {"value": "old@elsewhere"}, {"value": "ada@corp", "type": "work"}]`
+	h := then(history(t), UserUpdated{ID: userID, Attributes: attributes(t, `{"userName": "ada", "externalId": "A", `+emails+`,
+		"roles": [{"value": "{\"value\": \"Admin\"}"}, {"value": "billing"}],
+		"urn:indigo-dc:scim:schemas:IndigoUser": {"sshKeys": [{"value": "k"}], "oidcIds": [{"issuer": "i", "subject": "s"}]}}`)}, UserDeactivated{ID: userID})
+	const echo = `"userName": "ada", "externalId": "B", ` + emails + `, "roles": [{"value": "intern"}, {"value": "billing", "display": "B"}, {"value": "Admin"}],
+		"urn:indigo-dc:scim:schemas:IndigoUser": {"sshKeys": [{"value": "k"}, {"value": "new"}], "oidcIds": [{"issuer": "i", "subject": "s"}]}`
+	in := input(t, "{"+echo+"}")
+	in.Active = new(true)
+	for _, command := range []Command{
+		ReplaceUser{Target: Target{ID: userID}, Input: in},
+		PatchUser{Target: Target{ID: userID}, Patch: patchOf(t, `{"op": "replace", "value": {"id": "`+userID+`", "active": true, `+echo+`}}`)},
+	} {
+		same(t, decide(&State{}, h, noon, command)[0].Outcome.Resource.Attributes, attributes(t, `{"userName": "ada", "externalId": "B",
+			"emails": [{"value": "ada@corp", "type": "work"}], "roles": [{"value": "intern"}], "urn:indigo-dc:scim:schemas:IndigoUser": {"sshKeys": [{"value": "new"}]}}`))
+	}
+}
+
+func TestNewHireDoesNotReturnAsTheLeaverWhoseAccountWasRelabelled(t *testing.T) {
+	const hire = `{"userName": "ada", "externalId": "B"}`
+	h := then(history(t), UserDeactivated{ID: userID}, UserUpdated{userID, attributes(t, hire), "A"}, UserDeprovisioned{userID})
+	same(t, decide(&State{}, h, noon, CreateUser{ID: otherID, Input: input(t, hire)})[0].Outcome.Resource.ID, otherID)
+}

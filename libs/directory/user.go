@@ -35,7 +35,8 @@ func (cmd CreateUser) decide(c *situation) ([]Event, error) {
 // A name alone is not enough: names are given out again.
 func (c *situation) samePerson(attributes scim.Document) *Entry {
 	former := slices.DeleteFunc(c.named(scim.User, attributes.Name(scim.User)), func(e *Entry) bool {
-		return !e.Deprovisioned || e.Attributes.ExternalID() != attributes.ExternalID() || !c.sees(e.OrgID, e.ClientID)
+		id := attributes.ExternalID()
+		return !e.Deprovisioned || e.Attributes.ExternalID() != id || e.holderID() != id || !c.sees(e.OrgID, e.ClientID)
 	})
 	if len(former) == 0 || attributes.ExternalID() == "" {
 		return nil
@@ -63,7 +64,7 @@ func (cmd ReplaceUser) decide(c *situation) ([]Event, error) {
 	cmd.Input.Attributes = cmd.Input.Attributes.WithLinkedObject(user.Attributes.LinkedObject())
 	if user.ReassignedBy(cmd.Input) {
 		// Some providers send back whatever they read and do not map, which here is the leaver's.
-		cmd.Input.Attributes = cmd.Input.Attributes.WithoutGrantsOf(user.Attributes)
+		cmd.Input.Attributes = cmd.Input.Attributes.WithoutGrantsOf(user.Attributes).WithoutPrivateEmailsOf(user.Attributes)
 	}
 	return c.changeUser(user, cmd.Input, cmd.PasswordHash)
 }
@@ -88,7 +89,10 @@ func (cmd PatchUser) decide(c *situation) ([]Event, error) {
 		// The new holder gets only the roles and the like that this request gives.
 		cleared := user.Resource
 		cleared.Attributes = cleared.Attributes.WithoutGrantsOf(user.Attributes)
-		patched, err = userType.Apply(cmd.Patch, cleared, &scim.Warnings{})
+		if patched, err = userType.Apply(cmd.Patch, cleared, &scim.Warnings{}); cmd.Patch.Echo {
+			patched.Attributes = patched.Attributes.WithoutGrantsOf(user.Attributes)
+		}
+		patched.Attributes = patched.Attributes.WithoutPrivateEmailsOf(user.Attributes)
 	}
 	if err != nil {
 		return nil, err

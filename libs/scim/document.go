@@ -135,20 +135,6 @@ func (d Document) WithLinkedObject(link LinkedObject) Document {
 	return d.with(linkedObjectURN, object{"source": link.Source, "nativeIdentifier": link.NativeIdentifier})
 }
 
-// grants are the attributes that give a user access, or tie them to an identity in another system.
-var grants = []string{rolesAttribute.Name, "entitlements", "x509Certificates", indigoSchema.ID, metadataSchema.ID, linkedObjectURN}
-
-// WithoutGrantsOf returns d without those of its roles, entitlements, certificates, linked
-// identities and Metadata extension that are just as another document has them.
-func (d Document) WithoutGrantsOf(other Document) Document {
-	for _, name := range grants {
-		if reflect.DeepEqual(d.fields[name], other.fields[name]) {
-			d = d.with(name, nil)
-		}
-	}
-	return d
-}
-
 // with returns a shallow copy with one value set, or removed if it is nil.
 func (d Document) with(name string, value any) Document {
 	fields := make(object, len(d.fields)+1)

@@ -9,6 +9,8 @@ import (
 type Patch struct {
 	Operations []Operation    `json:"operations,omitempty"`
 	Members    []MemberChange `json:"members,omitempty"`
+	// Echo is set if an operation's value is the resource being sent back.
+	Echo bool `json:"echo,omitempty"`
 	// Password is nil if untouched and "" if removed. It is never serialised.
 	Password *string `json:"-"`
 }
@@ -141,7 +143,9 @@ func (p *patchParser) keysAsPaths(op string, attributes object) error {
 
 // keyed takes a value that has the resource's id for the resource being sent back.
 func (p *patchParser) keyed(attributes object) *keyed {
-	return &keyed{echo: field(attributes, "id") == p.id}
+	echo := field(attributes, "id") == p.id
+	p.patch.Echo = p.patch.Echo || echo
+	return &keyed{echo}
 }
 
 // keyed describes the value that a path is a key of.

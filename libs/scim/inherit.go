@@ -1,0 +1,61 @@
+package scim
+
+import (
+	"fmt"
+	"slices"
+)
+
+// grants are the attributes that give a user access, or tie them to an identity in another system.
+var grants = []string{rolesAttribute.Name, "entitlements", "x509Certificates", indigoSchema.ID, metadataSchema.ID, linkedObjectURN}
+
+// WithoutGrantsOf returns d without those of its roles, entitlements, certificates, linked
+// identities and Metadata items that another document has too.
+func (d Document) WithoutGrantsOf(other Document) Document {
+	for _, name := range grants {
+		d = d.with(name, pruned(without(d.fields[name], other.fields[name])))
+	}
+	return d
+}
+
+func without(value, other any) any {
+	if fields, ok := value.(object); ok {
+		kept := object{}
+		for name, inner := range fields {
+			kept[name] = without(inner, field(other, name))
+		}
+		return kept
+	}
+	has := grantKeys(other)
+	kept := slices.DeleteFunc(slices.Clone(elements(value)), func(element any) bool { return has[grantKey(element)] })
+	if !isList(value) && len(kept) == 1 {
+		return value
+	}
+	return kept
+}
+
+func grantKeys(list any) map[string]bool {
+	keys := map[string]bool{}
+	for _, element := range elements(list) {
+		keys[grantKey(element)] = true
+	}
+	return keys
+}
+
+// grantKey is the same for two elements that give the same thing, however they are spelt or labelled.
+func grantKey(element any) string {
+	if value := textField(element, "value"); value != "" {
+		return textField(element, "key") + "=" + Fold(plainRole(value))
+	}
+	return fmt.Sprint(element)
+}
+
+// WithoutPrivateEmailsOf returns d without the addresses that another document has too, unless they
+// seem to be the employer's: a work address, the userName, or the only one if it has no type.
+func (d Document) WithoutPrivateEmailsOf(other Document) Document {
+	emails, has := elements(d.fields["emails"]), grantKeys(other.fields["emails"])
+	return d.with("emails", pruned(slices.DeleteFunc(slices.Clone(emails), func(email any) bool {
+		label := Fold(textField(email, "type"))
+		employers := label == "work" || (label == "" && len(emails) == 1) || Fold(textField(email, "value")) == Fold(d.Name(User))
+		return has[grantKey(email)] && !employers
+	})))
+}

@@ -2,10 +2,12 @@ package scim
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"io"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,7 +28,32 @@ type refusedValue struct{ refusal *Error }
 // MarshalJSON fails, so that none is ever stored.
 func (v refusedValue) MarshalJSON() ([]byte, error) { return nil, v.refusal }
 
-var errNUL = InvalidValue.Errorf("text must not contain NUL")
+// These refuse one string, and leave the rest of a body readable.
+var (
+	errNUL      = InvalidValue.Errorf("text must not contain NUL")
+	errHalfPair = InvalidSyntax.Errorf("text must not contain half of a UTF-16 surrogate pair")
+)
+
+// badText returns an error if it is one of those, and otherwise nil.
+func badText(err error) *Error {
+	if refusal, _ := errors.AsType[*Error](err); refusal == errNUL || refusal == errHalfPair {
+		return refusal
+	}
+	return nil
+}
+
+// escapes matches the escapes that could be, or be taken for, half of a surrogate pair.
+var escapes = regexp.MustCompile(`\\\\|\\u[dD][89abAB]..\\u[dD][c-fC-F]..|\\u[dD][89a-fA-F]..`)
+
+// markHalfPairs turns each into NUL, which unlike them can still be found after decoding.
+func markHalfPairs(data []byte) []byte {
+	return escapes.ReplaceAllFunc(data, func(escape []byte) []byte {
+		if nul := []byte(`\u0000`); len(escape) == len(nul) {
+			return nul
+		}
+		return escape
+	})
+}
 
 // DecodeBody reads a request body in any supported encoding.
 func DecodeBody(data []byte, contentType string) (Body, error) {
@@ -38,11 +65,13 @@ func DecodeBody(data []byte, contentType string) (Body, error) {
 }
 
 // DecodeWrite is like [DecodeBody], but leaves it to the [Parser] to refuse text
-// with NUL in it, because that must not stop a deactivation.
+// with NUL or half of a surrogate pair in it, because that must not stop a deactivation.
 func DecodeWrite(data []byte, contentType string) (Body, error) {
 	data, err := CleanJSON(data, contentType)
-	hasNUL := errors.Is(err, errNUL)
-	if err != nil && !hasNUL {
+	refusal := badText(err)
+	if refusal != nil {
+		data = markHalfPairs(data)
+	} else if err != nil {
 		return Body{}, err
 	}
 	value, err := decodeJSON(data)
@@ -53,8 +82,8 @@ func DecodeWrite(data []byte, contentType string) (Body, error) {
 	if err != nil || !ok {
 		return Body{}, InvalidSyntax.Errorf("the body must be one complete JSON object")
 	}
-	if hasNUL {
-		return Body{fields, errNUL}.withoutNUL(), nil
+	if refusal != nil {
+		return Body{fields, refusal}.withoutNUL(), nil
 	}
 	return Body{fields: fields}, nil
 }
@@ -66,7 +95,7 @@ func (b Body) withoutNUL() Body {
 		switch value := value.(type) {
 		case string:
 			if !IsText(value) {
-				return refusedValue{errNUL}
+				return refusedValue{b.refusal}
 			}
 		case []any:
 			for i, item := range value {
@@ -76,7 +105,7 @@ func (b Body) withoutNUL() Body {
 			for _, key := range sortedKeys(value) {
 				if value[key] = replace(value[key]); !IsText(key) {
 					delete(value, key)
-					value[strings.ReplaceAll(key, "\x00", "\ufffd")] = refusedValue{errNUL}
+					value[strings.ReplaceAll(key, "\x00", "\ufffd")] = refusedValue{b.refusal}
 				}
 			}
 		}
@@ -127,8 +156,8 @@ func decodeJSON(data []byte) (any, error) {
 }
 
 // screenJSON makes one pass without allocating, so that a body past a limit costs little.
-// It reports NUL only if it finds nothing else.
-func screenJSON(data []byte) (nul error) {
+// It reports bad text only if it finds nothing else.
+func screenJSON(data []byte) (bad error) {
 	depth, values := 0, 0
 	for i := 0; i < len(data); i++ {
 		switch c := data[i]; {
@@ -143,11 +172,7 @@ func screenJSON(data []byte) (nul error) {
 			values++
 		case c == '"':
 			length, err := screenString(data[i:])
-			if errors.Is(err, errNUL) {
-				nul = err
-			} else if err != nil {
-				return err
-			}
+			bad = cmp.Or(bad, err)
 			i += length - 1
 		case c >= '0' && c <= '9':
 			rest := bytes.TrimLeft(data[i:], "0123456789+-.eE")
@@ -160,31 +185,31 @@ func screenJSON(data []byte) (nul error) {
 			return TooLarge.Errorf("the body has more than the limit of %d JSON values", maxJSONValues)
 		}
 	}
-	return nul
+	return bad
 }
 
 // screenString checks the escapes of the JSON string that data starts with, and
-// returns the string's length with its quotes, also beside errNUL.
-func screenString(data []byte) (length int, nul error) {
+// returns the string's length with its quotes, also beside an error.
+func screenString(data []byte) (length int, bad error) {
 	for i := 1; i < len(data); i++ {
 		if data[i] == '"' {
-			return i + 1, nul
+			return i + 1, bad
 		}
 		if data[i] != '\\' {
 			continue
 		}
 		switch r := unicodeEscape(data[i:]); {
 		case r == 0:
-			nul = errNUL
+			bad = errNUL
 		case !utf16.IsSurrogate(r):
 			i++
 		case utf16.DecodeRune(r, unicodeEscape(data[i+6:])) == unicode.ReplacementChar:
-			return 0, InvalidSyntax.Errorf("the escape %s is half of a UTF-16 surrogate pair", data[i:i+6])
+			bad = errHalfPair
 		default:
 			i += 11
 		}
 	}
-	return len(data), nul
+	return len(data), bad
 }
 
 // unicodeEscape returns the code of the \uXXXX escape that data starts with, or -1.

@@ -21,6 +21,7 @@ func TestDeactivatingPatchSkipsWhatWouldBeRefused(t *testing.T) {
 		`{"op": "replace", "path": "emails[value co \"z\"].type", "value": "home"}`, `{"op": "replace", "path": "urn:x:y", "value": 1}`,
 		`{"op": "add", "path": "emails", "value": [{"value": "b"}, {"value": "c", "primary": "maybe"}]}`,
 		`{"op": "replace", "path": "manager", "value": {"value": true, "displayName": "M"}}`,
+		`{"op": "replace", "path": "title", "value": "\\\ud83d\ude00\ud83d"}`, `{"op": "replace", "value": "{\"title\": \"a\\u0000\"}"}`,
 		`{"op": "replace", "path": "title", "value": "a\u0000"}`, `{"op": "add", "path": "urn:x:y:\u0000", "value": 1}`,
 		`{"op": "add", "value": {"urn:x:y": {"m\u0000": 1}}}`, `{"op": "remove", "path": "urn:x:y:n", "value": ["\u0000"]}`,
 	} {
@@ -134,5 +135,13 @@ func TestBadNeighbourInABulkStopsNoDeactivation(t *testing.T) {
 	}
 	if want := []string{"400", "200", "409", "409", "200"}; !slices.Equal(statuses, want) {
 		t.Errorf("got %q, want %q", statuses, want)
+	}
+}
+
+func TestDeactivationInJSONTextIsReadBesideBadText(t *testing.T) {
+	in, err := patched(t, newParser(), leaver, `{"Operations": [{"op": "replace", "value": "{\"active\": false, \"title\": \"\\u0000\"}"},
+		{"op": "add", "path": "locale", "value": "\ud83d"}, {"op": "add", "path": "nickName", "value": "\\ud83d\ud83d\ude00"}]}`)
+	if checkAttributes(t, in.Attributes, err, leaver+`, "nickName": "\\ud83d\ud83d\ude00"`); !in.Deactivates() {
+		t.Error("the user stays active")
 	}
 }

@@ -3,6 +3,7 @@ package scim
 import (
 	"fmt"
 	"runtime"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -61,6 +62,21 @@ func TestSmallPatchCannotMultiplyIntoMuchWork(t *testing.T) {
 		bytes := allocated(func() { _, err = builtIn.Type(User).Apply(patch, Resource{Attributes: in.Attributes}, &Warnings{}) })
 		if err == nil || !strings.Contains(err.Error(), "limit") || bytes > 4<<20 {
 			t.Errorf("%s: allocated %d bytes, and returned %v", name, bytes, err)
+		}
+	}
+}
+
+func TestJSONTextHasOneLimitForAllStrings(t *testing.T) {
+	large := strconv.Quote(`{"urn:a:b": {"a": "` + strings.Repeat("x", maxUnwrapped/3) + `"}}`)
+	nested := strings.Repeat("x", maxUnwrapped/5)
+	for range 6 {
+		nested = `{"value": ` + strconv.Quote(nested) + `}`
+	}
+	for _, operations := range []string{
+		strings.Repeat(`, {"op": "add", "value": `+large+`}`, 3)[1:], `{"op": "add", "path": "roles", "value": [` + nested + `]}`,
+	} {
+		if _, err := newParser().Patch(User, "id", bodyOf(t, `{"Operations": [`+operations+`]}`)); !refused(t, err) || !strings.Contains(err.Error(), "JSON text") {
+			t.Errorf("got %v", err)
 		}
 	}
 }

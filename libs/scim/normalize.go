@@ -16,6 +16,8 @@ type Parser struct {
 
 	// deferred is nil unless the request could turn out to be a deactivation.
 	deferred *deferred
+	// unwrapped counts the bytes of JSON text that were decoded for the current resource.
+	unwrapped int
 }
 
 // normalize returns a value in the shape and spelling of the attribute at path.
@@ -86,7 +88,9 @@ func (p *Parser) normalizeManager(path Path, value any) (any, error) {
 // normalizeOne handles a single value, or one element of a list.
 func (p *Parser) normalizeOne(path Path, value any) (any, error) {
 	a := path.Last()
-	if inner, wrapper := unwrap(a, value); wrapper != "" {
+	if inner, wrapper, err := p.unwrap(a, value); err != nil {
+		return nil, err
+	} else if wrapper != "" {
 		if err := p.Tolerate(InvalidValue, "%s must not be wrapped in %s", path, wrapper); err != nil {
 			return nil, err
 		}

@@ -42,6 +42,7 @@ type patchParser struct {
 // Patch reads a PATCH of the resource with this id. If it deactivates a user, what would be refused is skipped.
 func (p *Parser) Patch(kind Kind, id string, body Body) (Patch, error) {
 	pp := &patchParser{Parser: p, resourceType: p.Catalog.Type(kind), id: id}
+	p.unwrapped = 0
 	p.deferRefusals(body)
 	err := pp.body(body.fields)
 	if err := p.settle(pp.deactivates, err); err != nil {
@@ -113,7 +114,9 @@ func (p *patchParser) operation(element any) error {
 
 // pathless handles an operation that has no path.
 func (p *patchParser) pathless(op string, value any) error {
-	if inner, wrapper := unwrap(pathlessValue, value); wrapper != "" {
+	if inner, wrapper, err := p.unwrap(pathlessValue, value); err != nil {
+		return err
+	} else if wrapper != "" {
 		if err := p.Tolerate(InvalidValue, "without a path, the value must not be wrapped in %s", wrapper); err != nil {
 			return err
 		}

@@ -5,6 +5,26 @@ import (
 	"strings"
 )
 
+// maxUnwrapped bounds the JSON text that is decoded for one resource, which the limits on a body cannot see into.
+const maxUnwrapped = 2 * maxJSONValues
+
+// unwrap is the function of that name, within the limit.
+func (p *Parser) unwrap(a *Attribute, value any) (inner any, wrapper string, err error) {
+	text, isText := value.(string)
+	if !isText && a == rolesAttribute {
+		text = textField(value, "value")
+	}
+	if (a.Type == Complex || a == roleValueAttribute) && startsObject(text) {
+		if p.unwrapped += len(text); p.unwrapped > maxUnwrapped {
+			return nil, "", TooLarge.Errorf("the strings hold more than the limit of %d bytes of JSON text", maxUnwrapped)
+		}
+	}
+	inner, wrapper = unwrap(a, value)
+	return inner, wrapper, nil
+}
+
+func startsObject(text string) bool { return strings.HasPrefix(strings.TrimLeft(text, spaces), "{") }
+
 // unwrap returns the single value of a that a client has wrapped, and names the
 // wrapper for a warning. The name is "" if the value is not wrapped.
 func unwrap(a *Attribute, value any) (inner any, wrapper string) {
@@ -29,6 +49,11 @@ func unwrap(a *Attribute, value any) (inner any, wrapper string) {
 				return field(role, "value"), "JSON text"
 			}
 		}
+		if a == pathlessValue && startsObject(v) {
+			if body, err := DecodeWrite([]byte(v), ""); err == nil {
+				return body.fields, "JSON text"
+			}
+		}
 		if a.Type == Complex && a.MultiValued {
 			if fields := objectInText(v); fields != nil {
 				return fields, "JSON text"
@@ -40,7 +65,7 @@ func unwrap(a *Attribute, value any) (inner any, wrapper string) {
 
 // objectInText returns the object that a string is the JSON text of, or nil.
 func objectInText(text string) object {
-	if !strings.HasPrefix(strings.TrimLeft(text, spaces), "{") || screenJSON([]byte(text)) != nil {
+	if !startsObject(text) || screenJSON([]byte(text)) != nil {
 		return nil
 	}
 	value, _ := decodeJSON([]byte(text)) // What does not parse is only text.

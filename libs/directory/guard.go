@@ -38,7 +38,7 @@ func (o Organization) GuardOf(clientID string, now time.Time) Guard {
 	return guard
 }
 
-// Blocks reports whether the guard is refusing removals of either kind.
+// Blocks reports whether a limit is used up, or has refused a removal of many members in this window.
 func (g Guard) Blocks(s Settings, now time.Time) bool {
 	members := s.MemberRemovalLimit > 0 && (g.MemberRemovals >= s.MemberRemovalLimit || g.MembersAlerted)
 	return (g.usedUp(s) || members) && !now.Before(g.AllowedUntil)

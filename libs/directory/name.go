@@ -63,6 +63,8 @@ func (c *situation) checkName(kind scim.Kind, before, after scim.Document) error
 	for _, holder := range c.holders(kind, name) {
 		switch other := holder.Attributes.ExternalID(); {
 		case holder.ID == c.subject:
+		case !shareable && scim.Fold(holder.Attributes.Name(kind)) != scim.Fold(name):
+			return scim.Uniqueness.Errorf("the %s %q is taken by one that differs only in the white space around it", kind.NameAttribute(), name)
 		case !shareable:
 			return scim.Uniqueness.Errorf("the %s %q is taken", kind.NameAttribute(), name)
 		case externalID == "" || other == "" || other == externalID:

@@ -7,6 +7,10 @@ import (
 
 // normalizeOpen handles an open extension, whose attributes keep their JSON types.
 func (p *Parser) normalizeOpen(path Path, in object) (any, error) {
+	if a := path.Last(); a.extension && isPassword(a.Name, in) {
+		p.noteDroppedPassword(path)
+		return nil, nil
+	}
 	if err := p.screenNames(path, in); err != nil {
 		return nil, err
 	}
@@ -73,5 +77,5 @@ func isPassword(name string, value any) bool {
 
 // setsPassword reports whether a value would be stored in or below an open attribute for a password.
 func (t target) setsPassword(value any) bool {
-	return slices.ContainsFunc(t.path, func(a *Attribute) bool { return a.Type == untyped && isPassword(a.Name, value) })
+	return slices.ContainsFunc(t.path, func(a *Attribute) bool { return (a.Type == untyped || a.open) && isPassword(a.Name, value) })
 }

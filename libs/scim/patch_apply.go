@@ -187,7 +187,7 @@ func (e *editor) editElements(current any, step int, filter *Filter, value any) 
 	}
 	var selected []int
 	for i, item := range items {
-		if filter.matches(item) {
+		if filter.matches(item) || (e.op == opRemove && a == rolesAttribute && filter.matchesAsEntraRole(item)) {
 			selected = append(selected, i)
 		}
 	}

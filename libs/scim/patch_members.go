@@ -101,7 +101,7 @@ func (p *Parser) memberIDs(value any) ([]string, error) {
 			return nil, err
 		}
 	}
-	if ids == nil && slices.ContainsFunc(elements(value), isObject) {
+	if ids == nil && len(elements(value)) > 0 {
 		return []string{""}, nil
 	}
 	return ids, nil

@@ -41,6 +41,9 @@ func (p *patchParser) scim1(attributes object, meta any) error {
 }
 
 func (p *patchParser) scim1Attribute(name string, value any, from *keyed) error {
+	if core, ok := value.(object); ok && strings.EqualFold(name, p.resourceType.core.ID) {
+		return p.scim1(core, nil)
+	}
 	if path, _ := p.resourceType.resolve(name, hints{value: value}); path == nil || !path.Last().MultiValued {
 		return p.change(opReplace, name, value, from)
 	}

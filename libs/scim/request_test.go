@@ -1,6 +1,7 @@
 package scim
 
 import (
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -239,6 +240,23 @@ func TestGroupsOnANewUserIsIgnoredWithAWarning(t *testing.T) {
 		in, err := p.Creation(User, bodyOf(t, `{"userName": "a", "Groups": `+groups+`}`))
 		if checkAttributes(t, in.Attributes, err, `"userName": "a"`); len(p.List) != warnings {
 			t.Errorf("%s gave the warnings %q", groups, p.List)
+		}
+	}
+}
+
+func TestFilterWithEntrasTypeRemovesARoleThatCameAsJSONText(t *testing.T) {
+	in, err := patched(t, newParser(), `"roles": [{"value": "{\"value\": \"Admin\"}"}, {"value": "User"}]`,
+		`{"Operations": [{"op": "remove", "path": "roles[value eq \"Admin\" and type eq \"`+entraRoleType+`\"]"}, {"op": "remove", "path": "roles[type pr]"}]}`)
+	checkAttributes(t, in.Attributes, err, `"roles": [{"value": "User"}]`)
+}
+
+func TestOddListOfMembersIsNotTakenForAnEmptyOne(t *testing.T) {
+	for body, want := range map[string]MemberChange{
+		`{"Operations": [{"op": "replace", "path": "members", "value": [null]}]}`:                  {RemoveAll: true, Add: []string{""}},
+		`{"schemas": ["` + scim1URN + `"], "` + coreURN + `Group": {"members": [{"value": "a"}]}}`: {Add: []string{"a"}},
+	} {
+		if patch, err := newParser().Patch(Group, "id", bodyOf(t, body)); err != nil || !reflect.DeepEqual(patch.Members, []MemberChange{want}) {
+			t.Errorf("%s gives %+v, %v", body, patch.Members, err)
 		}
 	}
 }

@@ -1,5 +1,10 @@
 package scim
 
+import (
+	"slices"
+	"strings"
+)
+
 // Microsoft Entra ID spells an app role in two ways, and may add a role in one and remove it
 // in the other. One is a plain element of this type. In the other, value is the role's JSON text.
 const entraRoleType = "WindowsAzureActiveDirectoryRole"
@@ -31,4 +36,14 @@ func respellRoles(fields object) {
 		}
 	}
 	put(fields, rolesAttribute.Name, distinct(roles))
+}
+
+// matchesAsEntraRole reports whether a filter that names Entra's type matches a role which lacks only that.
+func (f *Filter) matchesAsEntraRole(role any) bool {
+	fields, _ := role.(object)
+	return fields["type"] == nil && f.names(entraRoleType) && f.matches(overlay(fields, object{"type": entraRoleType}))
+}
+
+func (f *Filter) names(text string) bool {
+	return strings.EqualFold(f.Value.Text, text) || slices.ContainsFunc(f.Operands, func(operand *Filter) bool { return operand.names(text) })
 }

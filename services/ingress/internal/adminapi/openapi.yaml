@@ -990,7 +990,7 @@ components:
         alerted: {type: boolean}
         membersAlerted: {type: boolean}
         allowedUntil: {type: string, format: date-time}
-        blocking: {type: boolean}
+        blocking: {type: boolean, description: "A limit is used up, or has refused a removal of many members in this window"}
         clients:
           type: array
           description: Each client's guard. The fields beside it are those of the one that is blocking, or else has the most removals

@@ -4,7 +4,8 @@
 CREATE TABLE deliveries (
     sequence   bigint,
     webhook_id text COLLATE "C",
-    time       timestamptz NOT NULL,
+    -- NULL while every attempt has failed.
+    time       timestamptz,
     PRIMARY KEY (sequence, webhook_id)
 );
 CREATE INDEX deliveries_by_webhook ON deliveries (webhook_id);

@@ -18,12 +18,12 @@ type Delivery struct {
 	Delivered *time.Time `json:"deliveredAt"`
 }
 
-// offboardingEvent is one of offboardingTypes, with the time at which each webhook delivered it.
+// offboardingEvent is one of offboardingTypes, with the time at which each webhook delivered it, or nil if its attempts have failed.
 type offboardingEvent struct {
 	Sequence  directory.Sequence
 	Type      string
 	Time      time.Time
-	Delivered map[string]time.Time
+	Delivered map[string]*time.Time
 }
 
 // subscriber is a webhook with the place from which on its deliveries are recorded.
@@ -32,30 +32,46 @@ type subscriber struct {
 	itemizedFrom directory.Place
 }
 
-// delivery says how far a webhook has come with an offboarding's events, which are newest first. A webhook
-// delivers in order, so only the newest that it takes counts. It reports false if there is nothing to wait for.
-func (s subscriber) delivery(orgID string, events []offboardingEvent) (Delivery, bool) {
+// delivery says how far a webhook has come with an offboarding's events, which are newest first. Of those that it
+// takes, the newest that cuts access counts, and the newest that ends sessions. It reports false if there is nothing to wait for.
+func (s subscriber) delivery(orgID string, events []offboardingEvent) (d Delivery, awaited bool) {
 	taken := feed.Taken(s.Webhook)
-	i := slices.IndexFunc(events, func(e offboardingEvent) bool { return taken == nil || slices.Contains(taken, e.Type) })
-	if i < 0 || (s.OrgID != "" && s.OrgID != orgID) {
-		return Delivery{}, false
+	for _, endsSessions := range []bool{false, true} {
+		i := slices.IndexFunc(events, func(e offboardingEvent) bool {
+			return (e.Type == string(feed.SessionsRevoked)) == endsSessions && (taken == nil || slices.Contains(taken, e.Type))
+		})
+		if i < 0 || !s.owes(orgID, events[i]) {
+			continue
+		}
+		at := events[i].Delivered[s.ID]
+		if at == nil {
+			return Delivery{WebhookID: s.ID}, true
+		}
+		if !awaited || at.After(*d.Delivered) {
+			d, awaited = Delivery{s.ID, new(at.UTC())}, true
+		}
 	}
-	event := events[i]
-	if at, delivered := event.Delivered[s.ID]; delivered {
-		return Delivery{s.ID, new(at.UTC())}, true
+	return d, awaited
+}
+
+// owes reports whether an event is the webhook's to deliver. One that it passed without an attempt is
+// not, if it may have begun to take that type only later.
+func (s subscriber) owes(orgID string, event offboardingEvent) bool {
+	if _, attempted := event.Delivered[s.ID]; attempted {
+		return true
 	}
-	// An event that was skipped is still awaited, unless the webhook may not have taken its type then.
 	subscribedLater := s.TypesChanged.After(event.Time) && s.Place.Passed(orgID, event.Sequence)
-	return Delivery{WebhookID: s.ID}, !subscribedLater && !s.itemizedFrom.Passed(orgID, event.Sequence)
+	return (s.OrgID == "" || s.OrgID == orgID) && !subscribedLater && !s.itemizedFrom.Passed(orgID, event.Sequence)
 }
 
 func (p *projection) storeDeliveries(e directory.WebhookProgressed) {
-	delivered := slices.DeleteFunc(slices.Clone(e.Attempts), func(a directory.Attempt) bool {
-		return a.Error != "" || !slices.Contains(offboardingTypes, a.EventType)
-	})
-	if len(delivered) > 0 {
-		p.Queue(`INSERT INTO deliveries (webhook_id, sequence, time) SELECT $1, * FROM unnest($2::bigint[], $3::timestamptz[]) ON CONFLICT DO NOTHING`, e.ID,
-			column(delivered, func(a directory.Attempt) directory.Sequence { return a.Sequence }),
-			column(delivered, func(a directory.Attempt) time.Time { return a.Time }))
+	attempts := slices.DeleteFunc(slices.Clone(e.Attempts), func(a directory.Attempt) bool { return !slices.Contains(offboardingTypes, a.EventType) })
+	if len(attempts) > 0 {
+		p.Queue(`INSERT INTO deliveries (webhook_id, sequence, time) SELECT $1, sequence, min(time) FILTER (WHERE delivered)
+			FROM unnest($2::bigint[], $3::timestamptz[], $4::boolean[]) a (sequence, time, delivered) GROUP BY sequence
+			ON CONFLICT (sequence, webhook_id) DO UPDATE SET time = coalesce(deliveries.time, excluded.time)`, e.ID,
+			column(attempts, func(a directory.Attempt) directory.Sequence { return a.Sequence }),
+			column(attempts, func(a directory.Attempt) time.Time { return a.Time }),
+			column(attempts, func(a directory.Attempt) bool { return a.Error == "" }))
 	}
 }

@@ -1,17 +1,18 @@
 package readmodel
 
 import (
+	"cmp"
 	"testing"
 	"time"
 
 	"github.com/rollcall/rollcall/libs/directory"
 )
 
-func TestReceiptWaitsForTheNewestEventThatAWebhookTakes(t *testing.T) {
+func TestReceiptWaitsForEachEventThatAWebhookTakes(t *testing.T) {
 	cut := time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC)
 	events := []offboardingEvent{
-		{Sequence: 20, Type: "user.sessions_revoked", Time: cut, Delivered: map[string]time.Time{"other": cut}},
-		{Sequence: 10, Type: "user.deactivated", Time: cut, Delivered: map[string]time.Time{"w": cut}},
+		{Sequence: 20, Type: "user.sessions_revoked", Time: cut, Delivered: map[string]*time.Time{"other": &cut, "skipper": &cut}},
+		{Sequence: 10, Type: "user.deactivated", Time: cut, Delivered: map[string]*time.Time{"w": &cut, "skipper": nil}},
 	}
 	past := directory.Place{Scanned: directory.Cursor{30}}
 	behind := directory.Place{Scanned: past.Scanned, Lanes: []directory.Lane{{OrgID: "org", After: 19}}}
@@ -22,15 +23,17 @@ func TestReceiptWaitsForTheNewestEventThatAWebhookTakes(t *testing.T) {
 	}{
 		"behind":                   {place: behind, want: "pending"},
 		"skipped":                  {place: past, want: "pending"},
+		"skipped only the first":   {webhook: directory.Webhook{ID: "skipper"}, place: past, want: "pending"},
+		"changed after a skip":     {webhook: directory.Webhook{ID: "skipper", TypesChanged: cut.Add(1)}, place: past, want: "pending"},
 		"takes only the first":     {webhook: directory.Webhook{Types: []string{"user.deactivated"}}, want: "delivered"},
 		"takes neither":            {webhook: directory.Webhook{Types: []string{"group.*"}}},
-		"another organization's":   {webhook: directory.Webhook{OrgID: "other"}},
-		"began after it":           {place: past, itemizedFrom: past},
+		"another organization's":   {webhook: directory.Webhook{ID: "new", OrgID: "other"}},
+		"began after it":           {webhook: directory.Webhook{ID: "new"}, place: past, itemizedFrom: past},
 		"upgraded while behind":    {place: behind, itemizedFrom: behind, want: "pending"},
-		"subscribed after passing": {webhook: directory.Webhook{TypesChanged: cut.Add(1)}, place: past},
+		"subscribed after passing": {webhook: directory.Webhook{ID: "new", TypesChanged: cut.Add(1)}, place: past},
 		"subscribed while behind":  {webhook: directory.Webhook{TypesChanged: cut.Add(1)}, place: behind, want: "pending"},
 	} {
-		c.webhook.ID = "w"
+		c.webhook.ID = cmp.Or(c.webhook.ID, "w")
 		got := ""
 		if delivery, awaited := (subscriber{directory.Endpoint{Webhook: c.webhook, Place: c.place}, c.itemizedFrom}).delivery("org", events); awaited {
 			got = map[bool]string{true: "pending", false: "delivered"}[delivery.Delivered == nil]

@@ -164,6 +164,11 @@ func TestImportDeactivatesAUserWhoseRowHasAnotherFlaw(t *testing.T) {
 	output := fails(t, o.cli("import", fileWith(t, "userName,externalId,active\nada,2,false\nbo,,false\n"), "--client", "hr"), "2 of the file's entries")
 	matches(t, output, `line 2: the user is deactivated, but .*externalId.*\nline 3: externalId is required`)
 	o.read(ada).has(`{"active": false, "externalId": "1"}`)
+	for _, content := range []string{"userName,active,groups\nada,false,\"a, b\"\n", `{"userName": "ada", "active": false, "title": {"a": 1, "b": "\u0000"}}`} {
+		o.patched(ada, reactivate)
+		fails(t, o.cli("import", fileWith(t, content), "--client", "hr"), "the user is deactivated, but")
+		o.read(ada).has(`{"active": false}`)
+	}
 }
 
 func TestImportPrintsNoControlCharacterOfAFile(t *testing.T) {

@@ -38,6 +38,8 @@ type entry struct {
 	current          *existing
 	id               string
 	created, updated bool
+	// leaving is set if the file says that the user is not active.
+	leaving bool
 	// groupless is set if a user is known to be in no group, whatever the server had at the start.
 	groupless bool
 	err       error

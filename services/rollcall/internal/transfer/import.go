@@ -105,6 +105,7 @@ func Import(ctx context.Context, org remote.API, file []byte, options Options) (
 	im.resolveGroups()
 
 	im.writer = &writer{org: org, clientID: im.client.ID, dryRun: options.DryRun}
+	im.deactivateFlawed(ctx)
 	err = im.each(ctx, "Users and groups", im.store)
 	if err == nil {
 		err = im.each(ctx, "Managers and members", im.link)

@@ -116,19 +116,20 @@ var (
 
 func (l layout) fill(e *entry, cells []string) error {
 	filled := map[string]string{}
+	var flaw error
 	for i, c := range l {
 		if cells[i] == "" || c.name == "" {
 			continue
 		}
-		if err := l[i].fill(e, cells[i]); err != nil {
-			return err
-		}
+		flaw = cmp.Or(flaw, l[i].fill(e, cells[i]))
 		filled[c.name] = cells[i]
 	}
 	if e.name = filled[e.kind.NameAttribute()]; e.kind == scim.User && !l.has("userName") {
 		e.name = filled["email"]
 	}
 	switch {
+	case flaw != nil:
+		return flaw
 	case e.name == "":
 		return fmt.Errorf("%s is empty", e.kind.NameAttribute())
 	case e.kind == scim.User && filled[kindColumn] == "" && (sum.MatchString(e.name) || (len(filled) == 1 && len(l) > 1 && remark.MatchString(e.name))):
@@ -150,7 +151,7 @@ func (c *column) fill(e *entry, cell string) error {
 		e.kind = kinds[i]
 	case c.name == activeColumn:
 		active, err := parseActive(cell)
-		e.values[activeColumn] = jsonOf(active)
+		e.values[activeColumn], e.leaving = jsonOf(active), !active && err == nil
 		return err
 	case c.name == "password":
 		e.password = cell

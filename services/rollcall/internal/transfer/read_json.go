@@ -88,7 +88,7 @@ func (v envelope) references(ids []string) (references []reference) {
 }
 
 func (im *importer) fill(e *entry, resource json.RawMessage) error {
-	body, err := scim.DecodeBody(resource, "")
+	body, err := scim.DecodeWrite(resource, "")
 	if err != nil {
 		return err
 	}
@@ -100,6 +100,9 @@ func (im *importer) fill(e *entry, resource json.RawMessage) error {
 	parser := &scim.Parser{Catalog: im.catalog}
 	input, err := parser.Input(e.kind, body)
 	if err != nil {
+		input, _ = parser.Replacement(e.kind, body) // This reads past the flaws of a deactivation.
+	}
+	if e.name, e.leaving = input.Attributes.Name(e.kind), input.Deactivates(); err != nil {
 		return err
 	}
 	for _, warning := range parser.List {
@@ -108,7 +111,7 @@ func (im *importer) fill(e *entry, resource json.RawMessage) error {
 	if len(v.Groups) > len("null") {
 		im.sayOnce("Memberships are read from the members of groups, not from the groups of users.")
 	}
-	e.name, e.members, e.manager = input.Attributes.Name(e.kind), v.references(input.Members), input.Attributes.Manager()
+	e.members, e.manager = v.references(input.Members), input.Attributes.Manager()
 	if input.Password != nil {
 		e.password = *input.Password
 	}

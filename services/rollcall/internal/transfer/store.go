@@ -92,6 +92,20 @@ func (im *importer) store(ctx context.Context, e *entry) error {
 	return update(ctx, im.writer, e, changes)
 }
 
+// deactivateFlawed deactivates, and does nothing else to, the leavers whose entries have an error.
+func (im *importer) deactivateFlawed(ctx context.Context) {
+	for _, e := range im.entries {
+		k := keyOf(scim.User, e.name)
+		user, other := im.onServer[k], im.byName[k]
+		if e.err == nil || !e.leaving || e.kind != scim.User || user == nil || !im.ownIDs[user.ID] ||
+			user.Resource.Flag(activeColumn) != "true" || (other != nil && !other.leaving) {
+			continue
+		}
+		e.id = user.ID
+		e.err = cmp.Or(update(ctx, im.writer, e, newPatch("replace", activeColumn, false)), fmt.Errorf("the user is deactivated, but %w", e.err))
+	}
+}
+
 // check returns what the server would refuse, or in a deactivation skip.
 func (im *importer) check(e *entry, before scim.Resource) error {
 	changes := e.changes(before.Attributes)

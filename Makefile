@@ -6,7 +6,7 @@ ARGS ?=
 # The latest release, which `make compat` compares this checkout with.
 RELEASE ?= 68528af0d7df8f1e33429fa879f66e82178a5de7
 
-.PHONY: build run test race lint compat fuzz faults bench bench-scale dist dist-check postgres chromium
+.PHONY: build run test race lint compat fuzz faults bench bench-scale dist dist-check postgres chromium pgbouncer
 
 build:
 	go build -o bin/rollcall ./services/rollcall
@@ -21,10 +21,13 @@ postgres: build
 chromium:
 	@scripts/ensure-chromium.sh
 
-test: postgres chromium
+pgbouncer:
+	@scripts/ensure-program.sh pgbouncer pgbouncer
+
+test: postgres chromium pgbouncer
 	go test -count=1 -timeout 20m $(PACKAGES)
 
-race: postgres chromium
+race: postgres chromium pgbouncer
 	go test -count=1 -timeout 30m -race $(PACKAGES)
 
 lint: bin/golangci-lint

@@ -50,6 +50,8 @@ func TestSecondServerOnADataDirectoryIsRefused(t *testing.T) {
 	o.user(``)
 }
 
+const nobody = 65534
+
 func TestServesAsAnOrdinaryUser(t *testing.T) {
 	t.Parallel()
 	dir, err := os.MkdirTemp("", "rollcall-user-") // Unlike t.TempDir, it has no private parent.
@@ -58,7 +60,6 @@ func TestServesAsAnOrdinaryUser(t *testing.T) {
 	cmd := serveCommand("--data-dir", "a relative path")
 	cmd.Dir = dir
 	if os.Geteuid() == 0 {
-		const nobody = 65534
 		check(t, os.Chown(dir, nobody, nobody))
 		cmd.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: nobody, Gid: nobody}}
 	}

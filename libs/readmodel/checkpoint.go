@@ -59,7 +59,7 @@ func (s *Store) PrepareProjecting(ctx context.Context, p directory.Partition) er
 
 // Forget deletes the ids of commands, the attempts of webhooks, and the expired sessions and passes that are no longer kept at this time.
 func (s *Store) Forget(ctx context.Context, now time.Time) error {
-	_, err := s.writes.Exec(ctx, `WITH
+	_, err := s.writes.exec(ctx, `WITH
 		commands AS (DELETE FROM commands WHERE time < $1), attempts AS (DELETE FROM attempts WHERE time < $2), sessions AS (DELETE FROM sessions WHERE expires < $1)
 		DELETE FROM passes WHERE expires < $1`, now.Add(-directory.CommandMemory), now.Add(-directory.AttemptMemory))
 	if sqlState(err) == serializationFailure {

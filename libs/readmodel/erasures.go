@@ -86,8 +86,7 @@ func (v View) Erasing(ctx context.Context, orgID, id string) (bool, error) {
 // Sweep deletes some rows of a deleted organization, and reports whether there were any.
 // In one go, a large organization would hold up the projector.
 func (s *Store) Sweep(ctx context.Context, e Erasure) (more bool, err error) {
-	err = s.writes.QueryRow(ctx, `SELECT sweep($1, $2, 2000) > 0`, e.ID, directory.FirstSequence(e.Position)).Scan(&more)
-	return more, err
+	return queryOne(ctx, s.jobs, pgx.RowTo[bool], `SELECT sweep($1, $2, 2000) > 0`, e.ID, directory.FirstSequence(e.Position))
 }
 
 // DueUser is a deprovisioned user whose organization's time for review has run out.

@@ -24,6 +24,7 @@ var (
 )
 
 const (
+	protocolViolation    = "08P01"
 	queryCanceled        = "57014"
 	deadlock             = "40P01"
 	lockNotAvailable     = "55P03"

@@ -17,7 +17,7 @@ func (s *Store) RowsRead(ctx context.Context, queue func(*pgx.Batch)) (int, erro
 	one(b, &before, pgx.RowTo[int], count)
 	queue(b)
 	one(b, &after, pgx.RowTo[int], count)
-	err := s.reads.SendBatch(ctx, b).Close()
+	err := s.reads.send(ctx, b)
 	return after - before, err
 }
 

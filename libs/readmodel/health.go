@@ -19,16 +19,20 @@ type Server struct {
 	FreeConnections int
 	// Schema is zero if there are no tables yet. Known is what this version would migrate them to.
 	Schema, Known int
+	// Pooled is set if the connections go through a pooler.
+	Pooled bool
 }
 
 // Server changes nothing, and works without tables.
 func (s *Store) Server(ctx context.Context) (server Server, err error) {
 	var migrated bool
-	err = s.writes.QueryRow(ctx, `SELECT current_setting('server_version'), current_setting('fsync')::boolean AND current_setting('full_page_writes')::boolean,
-		current_setting('max_connections')::int - (SELECT count(*) FROM pg_stat_activity WHERE datname IS NOT NULL), to_regclass('migrations') IS NOT NULL`).
+	server.Pooled = s.database.pooled
+	err = s.writes.conns.QueryRow(ctx, `SELECT current_setting('server_version'), current_setting('fsync')::boolean AND current_setting('full_page_writes')::boolean,
+		current_setting('max_connections')::int - (SELECT count(*) FROM pg_stat_activity WHERE datname IS NOT NULL), 
+		EXISTS (SELECT FROM pg_tables WHERE schemaname = $1 AND tablename = 'migrations')`, s.schema).
 		Scan(&server.Version, &server.Safe, &server.FreeConnections, &migrated)
 	if migrated {
-		err = s.writes.QueryRow(ctx, `SELECT max(version_id) FROM migrations`).Scan(&server.Schema)
+		server.Schema, err = queryOne(ctx, s.writes, pgx.RowTo[int], `SELECT max(version_id) FROM `+s.schema+`.migrations`)
 	}
 	files, _ := fs.Glob(migrations.Files, "*.sql") // The pattern is valid.
 	server.Known = len(files)

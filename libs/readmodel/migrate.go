@@ -1,16 +1,18 @@
 package readmodel
 
 import (
+	"cmp"
 	"context"
+	"database/sql"
 	"fmt"
 	"io/fs"
-	"maps"
+	"time"
 
 	"github.com/jackc/pgx/v5"
-	"github.com/jackc/pgx/v5/pgxpool"
 	"github.com/jackc/pgx/v5/stdlib"
 	"github.com/pressly/goose/v3"
 
+	"github.com/rollcall/rollcall/internal/loop"
 	"github.com/rollcall/rollcall/migrations"
 )
 
@@ -23,27 +25,27 @@ func (s *Store) Migrate(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := migrate(ctx, s.Requests.pool, requestSchema, requests); err != nil {
+	s.migrating.Lock()
+	defer s.migrating.Unlock()
+	lock, err := s.database.tryLock(ctx, migrationLock)
+	for lock == nil && err == nil && loop.Sleep(ctx, 50*time.Millisecond) {
+		lock, err = s.database.tryLock(ctx, migrationLock)
+	}
+	if lock == nil {
+		return cmp.Or(err, ctx.Err())
+	}
+	defer lock.release(ctx)
+	if err := s.database.migrate(ctx, requestSchema, requests); err != nil {
 		return err
 	}
-	return migrate(ctx, s.writes, s.schema, migrations.Files)
+	return s.database.migrate(ctx, s.schema, migrations.Files)
 }
 
-func migrate(ctx context.Context, pool *pgxpool.Pool, schema string, files fs.FS) error {
-	config := patientConfig(pool)
-	conn, err := pgx.ConnectConfig(ctx, config)
-	if err != nil {
-		return fmt.Errorf("connecting to Postgres: %w", err)
-	}
-	defer conn.Close(ctx) // This releases the lock.
-	if _, err := conn.Exec(ctx, `SELECT pg_advisory_lock($1)`, migrationLock); err != nil {
-		return fmt.Errorf("waiting for another process to migrate: %w", err)
-	}
-	if err := ensureSchema(ctx, conn, schema); err != nil {
+func (d database) migrate(ctx context.Context, schema string, files fs.FS) error {
+	if err := d.maintain(ctx, func(tx pgx.Tx) error { return ensureSchema(ctx, tx, schema) }); err != nil {
 		return fmt.Errorf("preparing the Postgres schema %s: %w", schema, err)
 	}
-
-	db := stdlib.OpenDB(*config)
+	db := sql.OpenDB(sqlConnector{stdlib.GetConnector(*d.connConfig(maintenance(schema))), maintenance(schema).begin()})
 	defer db.Close()
 	provider, err := goose.NewProvider(goose.DialectPostgres, db, files, goose.WithTableName(schema+".migrations"))
 	if err != nil {
@@ -60,24 +62,15 @@ func migrate(ctx context.Context, pool *pgxpool.Pool, schema string, files fs.FS
 	return err
 }
 
-func ensureSchema(ctx context.Context, conn *pgx.Conn, schema string) error {
+func ensureSchema(ctx context.Context, tx pgx.Tx, schema string) error {
 	// CREATE SCHEMA needs a privilege even with IF NOT EXISTS.
 	var exists bool
-	if err := conn.QueryRow(ctx, `SELECT to_regnamespace($1) IS NOT NULL`, schema).Scan(&exists); err != nil {
+	if err := tx.QueryRow(ctx, `SELECT to_regnamespace($1) IS NOT NULL`, schema).Scan(&exists); err != nil {
 		return err
 	}
 	if exists {
 		return nil
 	}
-	_, err := conn.Exec(ctx, `CREATE SCHEMA `+schema)
+	_, err := tx.Exec(ctx, `CREATE SCHEMA `+schema)
 	return err
-}
-
-// patientConfig is for a connection that changes tables, or holds an advisory lock.
-func patientConfig(pool *pgxpool.Pool) *pgx.ConnConfig {
-	config := pool.Config().ConnConfig
-	maps.Copy(config.RuntimeParams, map[string]string{
-		"default_transaction_isolation": "read committed", "statement_timeout": "0", "lock_timeout": "0", "application_name": "rollcall maintenance",
-	})
-	return config
 }

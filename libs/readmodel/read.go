@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
-	"github.com/jackc/pgx/v5/pgxpool"
 
 	"github.com/rollcall/rollcall/internal/loop"
 	"github.com/rollcall/rollcall/libs/directory"
@@ -39,7 +38,7 @@ func (v View) readAt(ctx context.Context, queue func(*pgx.Batch)) (directory.Che
 
 // run runs queries in one snapshot that has reached the view's position, and
 // returns that snapshot's checkpoint.
-func (v View) run(ctx context.Context, pool *pgxpool.Pool, queue func(*pgx.Batch)) (directory.Checkpoint, error) {
+func (v View) run(ctx context.Context, pool pool, queue func(*pgx.Batch)) (directory.Checkpoint, error) {
 	start, doubtful := time.Now(), false
 	for poll := firstPoll; ; poll = min(2*poll, lastPoll) {
 		expected := v.store.progress.awaitAll(ctx, v.positions, poll)
@@ -75,7 +74,7 @@ func (v View) run(ctx context.Context, pool *pgxpool.Pool, queue func(*pgx.Batch
 	}
 }
 
-func (v View) attempt(ctx context.Context, pool *pgxpool.Pool, queue func(*pgx.Batch)) (at directory.Checkpoint, err error) {
+func (v View) attempt(ctx context.Context, pool pool, queue func(*pgx.Batch)) (at directory.Checkpoint, err error) {
 	first, last := directory.PartitionAt(v.positions[0]), directory.PartitionAt(v.positions[len(v.positions)-1])
 	if v.whole {
 		last = directory.MaxPartitions

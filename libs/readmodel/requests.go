@@ -9,13 +9,12 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
-	"github.com/jackc/pgx/v5/pgxpool"
 
 	"github.com/rollcall/rollcall/libs/scim"
 )
 
 // RequestLog holds recent SCIM requests. It is the one thing here that is not made from the log.
-type RequestLog struct{ pool *pgxpool.Pool }
+type RequestLog struct{ pool pool }
 
 const requestSchema = "rollcall_requests"
 
@@ -62,7 +61,7 @@ const keptUnauthenticated = 50
 
 // Add stores requests, and counts them in the activity of their hour.
 func (l RequestLog) Add(ctx context.Context, requests []Request) error {
-	return pgx.BeginFunc(ctx, l.pool, func(tx pgx.Tx) error {
+	return l.pool.inTransaction(ctx, func(tx pgx.Tx) error {
 		requests, err := withoutErased(ctx, tx, requests)
 		if err != nil {
 			return err
@@ -118,10 +117,9 @@ func (l RequestLog) Search(ctx context.Context, q RequestQuery) ([]Request, erro
 	if q.ID != "" {
 		before = q.ID + " "
 	}
-	rows, _ := l.pool.Query(ctx, selectRequests+`WHERE org_id = $1 AND id >= $2 AND id < $3 AND ($4 = '' OR client_id IN ($4, '')) AND $5 IN ('', method)
+	found, err := queryAll(ctx, l.pool, pgx.RowToStructByPos[Request], selectRequests+`WHERE org_id = $1 AND id >= $2 AND id < $3 AND ($4 = '' OR client_id IN ($4, '')) AND $5 IN ('', method)
 		AND status BETWEEN $6 AND $7 AND ($8 = '' OR strpos(lower(concat_ws(' ', path, request, response, warnings, request_id)), lower($8)) > 0)
 		ORDER BY id DESC LIMIT $9`, q.OrgID, from, before, q.ClientID, q.Method, q.MinStatus, cmp.Or(q.MaxStatus, 999), q.Text, q.Limit)
-	found, err := pgx.CollectRows(rows, pgx.RowToStructByPos[Request])
 	return found, requestLogError(err)
 }
 
@@ -145,10 +143,9 @@ type Hour struct {
 // Activity returns the last hours of an organization, or of all if orgID is "", oldest first.
 func (l RequestLog) Activity(ctx context.Context, orgID string, now time.Time, hours int) ([]Hour, error) {
 	// The range holds one id, or all if that is empty.
-	rows, _ := l.pool.Query(ctx, `SELECT h, coalesce(requests, 0)::bigint, coalesce(errors, 0)::bigint
+	found, err := queryAll(ctx, l.pool, pgx.RowToStructByPos[Hour], `SELECT h, coalesce(requests, 0)::bigint, coalesce(errors, 0)::bigint
 		FROM generate_series($2::timestamptz - ($3::int - 1) * interval '1 hour', $2, '1 hour') h,
 		LATERAL (SELECT sum(requests) AS requests, sum(errors) AS errors FROM activity
 			WHERE hour = h AND org_id >= $1 AND org_id <= $1 || 'g') a ORDER BY h`, orgID, now.Truncate(time.Hour), hours)
-	found, err := pgx.CollectRows(rows, pgx.RowToStructByPos[Hour])
 	return found, requestLogError(err)
 }

@@ -55,18 +55,19 @@ func (l RequestLog) Erase(ctx context.Context, orgID string, e Erasure) error {
 	b.Queue(`SELECT pg_advisory_xact_lock($1)`, erasureLock)
 	b.Queue(`INSERT INTO erasures VALUES ($1, $2, $3, now()) ON CONFLICT (org_id) DO UPDATE
 		SET position = greatest(erasures.position, $2), whole = erasures.whole OR $3, time = now()`, orgID, e.Position, e.ID == orgID)
-	if err := l.pool.SendBatch(ctx, b).Close(); err != nil {
+	if err := l.pool.send(ctx, b); err != nil {
 		return err
 	}
 	if e.ID == orgID {
 		return errors.Join(l.deleteWhere(ctx, "requests", "org_id = $1", orgID), l.deleteWhere(ctx, "activity", "org_id = $1", orgID))
 	}
 	for after := new(""); after != nil; {
-		err := l.pool.QueryRow(ctx, `WITH lot AS (SELECT id FROM requests WHERE org_id = $1 AND id > $2 ORDER BY id LIMIT $5), emptied AS (
+		var err error
+		after, err = queryOne(ctx, l.pool, pgx.RowTo[*string], `WITH lot AS (SELECT id FROM requests WHERE org_id = $1 AND id > $2 ORDER BY id LIMIT $5), emptied AS (
 				UPDATE requests SET erased = true, path = endpoint, user_id = '', request = '', response = '', warnings = NULL
 				WHERE org_id = $1 AND id > $2 AND id <= (SELECT max(id) FROM lot) AND position < $3 AND client_id <> '' AND NOT erased
 				AND (user_id IN ('', $4) OR strpos(request || response, $4) > 0 OR request || response ILIKE '%manager%'))
-			SELECT max(id) FROM lot`, orgID, *after, e.Position, e.ID, requestsPerStatement).Scan(&after)
+			SELECT max(id) FROM lot`, orgID, *after, e.Position, e.ID, requestsPerStatement)
 		if err != nil {
 			return err
 		}
@@ -87,8 +88,8 @@ const ActivityMemory = 7 * 24 * time.Hour
 
 func (l RequestLog) deleteWhere(ctx context.Context, table, condition string, arg any) error {
 	for {
-		tag, err := l.pool.Exec(ctx, fmt.Sprintf(`DELETE FROM %s WHERE ctid = ANY(ARRAY(SELECT ctid FROM %[1]s WHERE %s LIMIT %d))`, table, condition, requestsPerStatement), arg)
-		if err != nil || tag.RowsAffected() < requestsPerStatement {
+		deleted, err := l.pool.exec(ctx, fmt.Sprintf(`DELETE FROM %s WHERE ctid = ANY(ARRAY(SELECT ctid FROM %[1]s WHERE %s LIMIT %d))`, table, condition, requestsPerStatement), arg)
+		if err != nil || deleted < requestsPerStatement {
 			return err
 		}
 	}
@@ -96,6 +97,6 @@ func (l RequestLog) deleteWhere(ctx context.Context, table, condition string, ar
 
 // Clear empties the request log, whose positions mean nothing once the log has been restored.
 func (l RequestLog) Clear(ctx context.Context) error {
-	_, err := l.pool.Exec(ctx, `TRUNCATE requests, activity, erasures`)
+	_, err := l.pool.exec(ctx, `TRUNCATE requests, activity, erasures`)
 	return err
 }

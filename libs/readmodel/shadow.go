@@ -21,23 +21,24 @@ const (
 // Shadow is a second, empty read model, to be filled while the first goes on serving.
 type Shadow struct {
 	*Store
-	lock *pgx.Conn
+	lock *advisoryLock
 }
 
-// claimShadow returns a connection that holds the lock, or nil if another does.
-func (s *Store) claimShadow(ctx context.Context) (*pgx.Conn, error) {
-	conn, err := pgx.ConnectConfig(ctx, patientConfig(s.writes))
-	if err != nil {
+// claimShadow drops any old one and returns the lock, or nil if another holds it.
+func (s *Store) claimShadow(ctx context.Context) (*advisoryLock, error) {
+	lock, err := s.database.tryLock(ctx, shadowLock)
+	if lock == nil {
 		return nil, err
 	}
-	var locked bool
-	if err = conn.QueryRow(ctx, `SELECT pg_try_advisory_lock($1)`, shadowLock).Scan(&locked); locked {
-		_, err = conn.Exec(ctx, dropShadow)
+	err = s.database.maintain(ctx, func(tx pgx.Tx) error {
+		_, err := tx.Exec(ctx, dropShadow)
+		return err
+	})
+	if err != nil {
+		lock.release(ctx)
+		return nil, err
 	}
-	if !locked || err != nil {
-		return nil, errors.Join(err, conn.Close(ctx))
-	}
-	return conn, nil
+	return lock, nil
 }
 
 // NewShadow creates one. Close it when it has been promoted, or is given up.
@@ -46,9 +47,10 @@ func (s *Store) NewShadow(ctx context.Context) (*Shadow, error) {
 	if lock == nil {
 		return nil, cmp.Or(err, errors.New("another rebuild is running"))
 	}
-	store, err := open(ctx, s.config, shadowSchema)
+	store, err := open(ctx, s.config, s.database, shadowSchema)
 	if err != nil {
-		return nil, errors.Join(err, lock.Close(ctx))
+		lock.release(ctx)
+		return nil, err
 	}
 	shadow := &Shadow{store, lock}
 	if err := store.Migrate(ctx); err != nil {
@@ -64,8 +66,14 @@ func (s *Shadow) Promote(ctx context.Context) error {
 	for {
 		// Readers lock the checkpoints first. So does this, or the two could deadlock. New
 		// readers queue behind it, so it gives way to a long query rather than wait for that.
-		_, err := s.lock.Exec(ctx, `SET LOCAL lock_timeout = '1s'; DROP TABLE IF EXISTS `+liveSchema+`.checkpoints;
-			DROP SCHEMA IF EXISTS `+liveSchema+` CASCADE; ALTER SCHEMA `+shadowSchema+` RENAME TO `+liveSchema)
+		err := pgx.BeginFunc(ctx, s.lock, func(attempt pgx.Tx) error {
+			_, err := attempt.Exec(ctx, `SET LOCAL lock_timeout = '1s'; DROP TABLE IF EXISTS `+liveSchema+`.checkpoints;
+				DROP SCHEMA IF EXISTS `+liveSchema+` CASCADE; ALTER SCHEMA `+shadowSchema+` RENAME TO `+liveSchema)
+			return err
+		})
+		if err == nil {
+			return s.lock.Commit(ctx)
+		}
 		if state := sqlState(err); (state != lockNotAvailable && state != deadlock) || !loop.Sleep(ctx, time.Second) {
 			return err
 		}
@@ -77,8 +85,10 @@ func (s *Shadow) Close() {
 	s.Store.Close()
 	ctx, cancel := context.WithTimeout(context.Background(), 10*time.Second)
 	defer cancel()
-	_, _ = s.lock.Exec(ctx, dropShadow) // Otherwise the janitor does.
-	_ = s.lock.Close(ctx)
+	// After a promotion both fail. After any other failure, the janitor drops it.
+	_, _ = s.lock.Exec(ctx, dropShadow)
+	_ = s.lock.Commit(ctx)
+	s.lock.release(ctx)
 }
 
 // DropAbandonedShadow removes what a rebuild that was killed has left, since no erasure reaches it.
@@ -88,8 +98,8 @@ func (s *Store) DropAbandonedShadow(ctx context.Context) error {
 		return err
 	}
 	lock, err := s.claimShadow(ctx)
-	if lock == nil {
-		return err
+	if lock != nil {
+		lock.release(ctx)
 	}
-	return lock.Close(ctx)
+	return err
 }

@@ -11,10 +11,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"runtime"
 	"strconv"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -35,11 +35,14 @@ type Config struct {
 type Store struct {
 	Requests RequestLog
 
-	config Config
+	config   Config
+	database database
+	// migrating keeps this process's projectors from all connecting at once to migrate.
+	migrating sync.Mutex
 	// reads serves requests. The decider and the projector use writes, so that slow
 	// filters cannot starve them. jobs is for workers' queries over a whole keyring or
 	// organization, which have no time limit.
-	reads, writes, jobs *pgxpool.Pool
+	reads, writes, jobs pool
 	progress            progress
 	shuttle             shuttle
 	callers             callerMemory
@@ -53,13 +56,11 @@ type Store struct {
 // liveSchema keeps the tables apart from whatever else the database holds.
 const liveSchema = "rollcall"
 
-var sessionSettings = map[string]string{
+var sessionSettings = settings{
 	"application_name": "rollcall",
 	"timezone":         "UTC",
 	// A batch of statements is one transaction, and so one snapshot.
-	"default_transaction_isolation": "repeatable read",
-	// Locks of a session whose process or network has gone must not be kept for hours.
-	"tcp_keepalives_idle": "5", "tcp_keepalives_interval": "1", "tcp_keepalives_count": "3",
+	isolation: "repeatable read",
 	// The log restores whatever a crash loses.
 	"synchronous_commit": "off",
 	// Each query is written so that one index suits it. These keep a plan that was
@@ -73,44 +74,41 @@ var sessionSettings = map[string]string{
 }
 
 // Open connects. Call [Store.Migrate] before anything else.
-func Open(ctx context.Context, config Config) (*Store, error) { return open(ctx, config, liveSchema) }
-
-func open(ctx context.Context, config Config, schema string) (*Store, error) {
+func Open(ctx context.Context, config Config) (*Store, error) {
 	config.Patience = cmp.Or(config.Patience, 10*time.Second)
 	config.QueryTimeout = cmp.Or(config.QueryTimeout, 10*time.Second)
-	writes, err := pgxpool.ParseConfig(config.URL)
+	db, err := findDatabase(ctx, config.URL)
 	if err != nil {
 		return nil, err
 	}
-	maps.Copy(writes.ConnConfig.RuntimeParams, sessionSettings)
-	writes.ConnConfig.RuntimeParams["search_path"] = schema
-	writes.ConnConfig.ConnectTimeout = cmp.Or(writes.ConnConfig.ConnectTimeout, 5*time.Second)
+	return open(ctx, config, db, liveSchema)
+}
 
-	reads := writes.Copy()
-	reads.ConnConfig.RuntimeParams["statement_timeout"] = strconv.FormatInt(config.QueryTimeout.Milliseconds(), 10)
+// maxWriters leaves each partition's decider and projector a connection of their own, up to 16 partitions. Only those in use are opened.
+const maxWriters = 32
+
+func open(ctx context.Context, config Config, db database, schema string) (*Store, error) {
+	common := sessionSettings.with(settings{"search_path": schema})
+	reading := common.with(settings{"statement_timeout": strconv.FormatInt(config.QueryTimeout.Milliseconds(), 10)})
+	writing := common.with(settings{"lock_timeout": "3s"})
+	readers := db.config.MaxConns
 	if !strings.Contains(config.URL, "pool_max_conns") {
-		reads.MaxConns = int32(min(max(8, 2*runtime.GOMAXPROCS(0)), 32))
+		readers = int32(min(max(8, 2*runtime.GOMAXPROCS(0)), 32))
 	}
-	writes.MaxConns = 4
-
-	writes.ConnConfig.RuntimeParams["lock_timeout"] = "3s"
-	s := &Store{config: config, schema: schema}
-	requests := reads.Copy()
-	requests.MaxConns = 4
-	maps.Copy(requests.ConnConfig.RuntimeParams, map[string]string{"search_path": requestSchema, "default_transaction_isolation": "read committed"})
+	s := &Store{config: config, database: db, schema: schema}
 	var errs [4]error
-	s.Requests.pool, errs[3] = pgxpool.NewWithConfig(ctx, requests)
-	s.reads, errs[0] = pgxpool.NewWithConfig(ctx, reads)
-	s.jobs, errs[1] = pgxpool.NewWithConfig(ctx, writes.Copy())
-	s.writes, errs[2] = pgxpool.NewWithConfig(ctx, writes)
-	probe, err := pgxpool.NewWithConfig(ctx, writes.Copy())
+	s.reads, errs[0] = db.newPool(ctx, reading, readers)
+	s.writes, errs[1] = db.newPool(ctx, writing, maxWriters)
+	s.jobs, errs[2] = db.newPool(ctx, writing, 4)
+	s.Requests.pool, errs[3] = db.newPool(ctx, reading.with(settings{"search_path": requestSchema, isolation: "read committed"}), 4)
+	probe, err := db.newPool(ctx, writing, 1)
 	if err := errors.Join(append(errs[:], err)...); err != nil {
 		return nil, err // No pool has connected yet.
 	}
 	watching, stop := context.WithCancel(context.WithoutCancel(ctx))
 	s.stopWatching = stop
 	s.hear()
-	go s.watch(watching, probe)
+	go s.watch(watching, probe.conns)
 	if err := s.checkServer(ctx); err != nil {
 		s.Close()
 		return nil, err
@@ -121,7 +119,7 @@ func open(ctx context.Context, config Config, schema string) (*Store, error) {
 func (s *Store) checkServer(ctx context.Context) error {
 	var version int
 	var encoding string
-	err := s.writes.QueryRow(ctx, `SELECT current_setting('server_version_num')::int / 10000, getdatabaseencoding()`).
+	err := s.writes.conns.QueryRow(ctx, `SELECT current_setting('server_version_num')::int / 10000, getdatabaseencoding()`).
 		Scan(&version, &encoding)
 	switch {
 	case err != nil:
@@ -135,7 +133,7 @@ func (s *Store) checkServer(ctx context.Context) error {
 }
 
 func (s *Store) pools() []*pgxpool.Pool {
-	return []*pgxpool.Pool{s.reads, s.writes, s.jobs, s.Requests.pool}
+	return []*pgxpool.Pool{s.reads.conns, s.writes.conns, s.jobs.conns, s.Requests.pool.conns}
 }
 
 // Close closes all connections.

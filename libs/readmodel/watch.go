@@ -44,7 +44,7 @@ func (s *Store) watch(ctx context.Context, probe *pgxpool.Pool) {
 }
 
 // send runs a batch, and gives up once Postgres has fallen silent.
-func (s *Store) send(ctx context.Context, pool *pgxpool.Pool, batch *pgx.Batch) error {
+func (s *Store) send(ctx context.Context, pool pool, batch *pgx.Batch) error {
 	answering := s.answering.Load()
 	if answering.Err() != nil {
 		return errSilent
@@ -52,7 +52,7 @@ func (s *Store) send(ctx context.Context, pool *pgxpool.Pool, batch *pgx.Batch) 
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	defer context.AfterFunc(answering.Context, cancel)()
-	err := pool.SendBatch(ctx, batch).Close()
+	err := pool.send(ctx, batch)
 	if err != nil && answering.Err() != nil {
 		return errSilent
 	}

@@ -104,9 +104,10 @@ func (d *doctor) examinePostgres(ctx context.Context) bool {
 	var server readmodel.Server
 	err := d.openModel(ctx)
 	if err == nil {
+		d.examineRights(ctx)
 		server, err = d.model.Server(ctx)
 	}
-	if !d.require("Postgres", err, "version %s", server.Version) {
+	if !d.require("Postgres", err, "version %s%s", server.Version, map[bool]string{true: ", through a pooler"}[server.Pooled]) {
 		return false
 	}
 	d.warnIf(!server.Safe, "Postgres", "fsync or full_page_writes is off, so rebuild the read model after any power cut")
@@ -116,6 +117,16 @@ func (d *doctor) examinePostgres(ctx context.Context) bool {
 	}
 	d.warnIf(server.Schema < server.Known, "read model", "it has version %d, so the next start migrates it to %d", server.Schema, server.Known)
 	return server.Schema == server.Known
+}
+
+func (d *doctor) examineRights(ctx context.Context) {
+	missing, err := d.model.MissingRights(ctx)
+	for _, right := range missing {
+		d.require("database role", errors.New(right), "")
+	}
+	if len(missing) == 0 {
+		d.require("database role", err, "it has each right that serve and rebuild need")
+	}
 }
 
 // slow is the lag of a worker that is worth a warning.

@@ -111,6 +111,20 @@ func TestFlagOutranksItsVariable(t *testing.T) {
 	o.admin().get("").has(`{"scimBaseUrl": "https://flag.example.com/sub/api/scim/v2/%s"}`, o.slug)
 }
 
+func TestRoutesAreServedWithAndWithoutThePathOfThePublicURL(t *testing.T) {
+	t.Parallel()
+	flags, _ := externalStores(t)
+	o := orgOn(t, serve(t, append(flags, "--public-url", publicURL+"/scim")...))
+	user := o.user(`"userName": "a/b"`)
+	same(t, o.at("").get(strings.TrimPrefix(user.text("meta", "location"), publicURL)).value, user.value)
+	for _, base := range []string{"/scim/v2", "/scim/scim/v2"} {
+		same(t, o.at(base).get("/Users/a%2Fb").id(), user.id())
+	}
+	link := strings.TrimPrefix(o.admin().send("POST", "/setup-links", "").want(201).text("url"), publicURL)
+	matches(t, visitorOf(t, o.server).query(link).header.Get("Content-Type"), "text/html")
+	same(t, o.at("").query("/.well-known/oauth-authorization-server/scim").status, 200)
+}
+
 func TestBootstrapTokenRotatesOnRestart(t *testing.T) {
 	t.Parallel()
 	flags, _ := externalStores(t)

@@ -105,7 +105,7 @@ func NewHandler(serving context.Context, config Config) http.Handler {
 		invitepage.Mount(router, backend)
 		adminapi.Mount(router, backend)
 	}
-	return router
+	return belowBasePath(backend.BasePath(), router)
 }
 
 // ready answers 200 if a read would succeed now.

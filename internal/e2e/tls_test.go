@@ -12,9 +12,12 @@ import (
 	"net"
 	"net/http"
 	"os"
+	"path/filepath"
 	"testing"
 	"time"
 
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
 	"github.com/nats-io/nkeys"
 
 	"github.com/rollcall/rollcall/internal/teststore"
@@ -52,6 +55,26 @@ func TestIngressServesTLSAndTakesARenewedCertificate(t *testing.T) {
 	same(t, reachable(first), true)
 	second := writeCertificate(t, certificate, key)
 	same(t, []bool{reachable(first), reachable(second)}, []bool{false, true})
+}
+
+func TestEventsListenerRequiresTLSOnceItHasACertificate(t *testing.T) {
+	t.Parallel()
+	certificate, key := fileWith(t, ""), fileWith(t, "")
+	stores := []string{"--data-dir", t.TempDir(), "--database-url", teststore.Database(t)}
+	flags := append([]string{"--events-listen", "127.0.0.1:0", "--events-tls-cert", certificate, "--events-tls-key", key}, stores...)
+	fails(t, serveCommand(flags...), "--events-tls-cert")
+	writeCertificate(t, certificate, key)
+	o := orgOn(t, serve(t, flags...))
+	address, user := o.server.await(t, `"address":"([^"]+)"`)[1], nats.UserInfo("integrator", eventsPassword)
+	if _, err := nats.Connect(address, user); err == nil {
+		t.Error("a client that does not trust the certificate got in")
+	}
+	writeCertificate(t, certificate, key)
+	conn := must(nats.Connect(address, user, nats.RootCAs(certificate)))
+	defer conn.Close()
+	same(t, conn.TLSRequired(), true)
+	must(must(jetstream.New(conn)).Stream(t.Context(), "EVENTS"))
+	succeeds(t, command(append([]string{"backup", filepath.Join(t.TempDir(), "backup")}, stores...)...))
 }
 
 func TestNATSIsReachedWithTLSAndCredentials(t *testing.T) {

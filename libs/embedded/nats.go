@@ -6,6 +6,7 @@ package embedded
 import (
 	"cmp"
 	"context"
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"log/slog"
@@ -32,6 +33,8 @@ type NATSConfig struct {
 	Dir string
 	// Listen is zero to accept only connections from this process. Port 0 picks a free one.
 	Listen netip.AddrPort
+	// TLS is nil to listen without it.
+	TLS *tls.Config
 	// Password is that of Rollcall's own accounts, and IntegratorPassword that of
 	// [IntegratorAccount]. Each is random if empty.
 	Password, IntegratorPassword string
@@ -106,6 +109,7 @@ func (n *NATS) start() error {
 	}
 	if config.Listen.IsValid() {
 		options.Host, options.Port = config.Listen.Addr().String(), int(config.Listen.Port())
+		options.TLSConfig, options.TLSTimeout = config.TLS, 5
 		if options.Port == 0 {
 			options.Port = server.RANDOM_PORT
 		}

@@ -93,9 +93,13 @@ func (d *doctor) examineConfiguration() bool {
 	}
 	d.warnIf(d.needsMasterKey() && !strings.HasPrefix(d.publicURL, "https://"), "public URL", "--public-url is not https, which hosted identity providers require")
 	d.warnIf(d.allowPrivate, "webhooks", "--%s lets whoever adds a webhook reach your private network", webhook.AllowFlag)
-	if files := (&certificateFiles{certificate: d.tlsCertificate, key: d.tlsKey}); d.tlsCertificate != "" && d.require("certificate", files.load(), "it matches its key") {
-		expires := files.current.Leaf.NotAfter
-		d.warnIf(time.Until(expires) < 14*24*time.Hour, "certificate", "it is valid only until %s", expires.Format(time.DateOnly))
+	d.warnIf(d.eventsListen != "" && d.eventsCertificate == "" && !d.integrators.Listen.Addr().IsLoopback(),
+		"events", "without --events-tls-cert, events and their password cross the network in the clear")
+	for _, files := range []*certificateFiles{d.httpCertificate(), d.eventsCertificateFiles()} {
+		if files.certificate != "" && d.require("certificate", files.load(), "it matches its key") {
+			expires := files.current.Leaf.NotAfter
+			d.warnIf(time.Until(expires) < 14*24*time.Hour, "certificate", "it is valid only until %s", expires.Format(time.DateOnly))
+		}
 	}
 	if free, err := embedded.FreeSpace(d.dataDir); err == nil && d.embedsAny() {
 		if free>>20 < d.minFreeMiB {

@@ -31,8 +31,26 @@ func (s *server) listenAll(ctx context.Context) (err error) {
 	if s.tlsCertificate == "" {
 		return nil
 	}
-	files := &certificateFiles{certificate: s.tlsCertificate, key: s.tlsKey, logger: s.logger}
+	files := s.httpCertificate()
 	s.listener = tls.NewListener(s.listener, &tls.Config{GetCertificate: files.get, MinVersion: tls.VersionTLS12, NextProtos: []string{"h2", "http/1.1"}})
+	return files.load()
+}
+
+func (s *server) httpCertificate() *certificateFiles {
+	return &certificateFiles{certificate: s.tlsCertificate, key: s.tlsKey, flags: "--tls-cert and --tls-key", logger: s.logger}
+}
+
+func (s *server) eventsCertificateFiles() *certificateFiles {
+	return &certificateFiles{certificate: s.eventsCertificate, key: s.eventsKey, flags: "--events-tls-cert and --events-tls-key", logger: s.logger}
+}
+
+// secureEvents must come before the embedded NATS server starts.
+func (s *server) secureEvents(context.Context) error {
+	if s.eventsCertificate == "" {
+		return nil
+	}
+	files := s.eventsCertificateFiles()
+	s.integrators.TLS = &tls.Config{GetCertificate: files.get, MinVersion: tls.VersionTLS12}
 	return files.load()
 }
 
@@ -60,7 +78,9 @@ func (s *server) localURL() string {
 // certificateFiles serves a certificate that is renewed on disk without a restart.
 type certificateFiles struct {
 	certificate, key string
-	logger           *slog.Logger
+	// flags names those that gave the files.
+	flags  string
+	logger *slog.Logger
 
 	mu      sync.Mutex
 	current tls.Certificate
@@ -81,7 +101,7 @@ func (f *certificateFiles) load() error {
 	f.stamps = stamps
 	loaded, err := tls.LoadX509KeyPair(f.certificate, f.key)
 	if err != nil {
-		return fmt.Errorf("reading --tls-cert and --tls-key: %w", err)
+		return fmt.Errorf("reading %s: %w", f.flags, err)
 	}
 	f.current = loaded
 	return nil

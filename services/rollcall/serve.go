@@ -65,7 +65,7 @@ type server struct {
 func (s *server) serve(ctx context.Context) (err error) {
 	defer ballast()()
 	defer s.close()
-	for _, step := range []task{s.loadKeys, s.openStores, s.startTracing, s.listenAll} {
+	for _, step := range []task{s.loadKeys, s.secureEvents, s.openStores, s.startTracing, s.listenAll} {
 		if err := step(ctx); err != nil {
 			return err
 		}

@@ -20,19 +20,22 @@ import (
 
 // workerOptions say how events and mail leave.
 type workerOptions struct {
-	eventsListen     string
-	retention        time.Duration
-	allowPrivate     bool
-	webhookTimeout   time.Duration
-	webhookRetries   []time.Duration
-	rotationDelay    time.Duration
-	requestRetention time.Duration
+	eventsListen                 string
+	eventsCertificate, eventsKey string
+	retention                    time.Duration
+	allowPrivate                 bool
+	webhookTimeout               time.Duration
+	webhookRetries               []time.Duration
+	rotationDelay                time.Duration
+	requestRetention             time.Duration
 
 	smtpURL, mailFrom, mailTemplates string
 }
 
 func (o *workerOptions) register(flags *pflag.FlagSet) {
 	flags.StringVar(&o.eventsListen, "events-listen", "", "address at which integrators reach the embedded NATS server, such as 127.0.0.1:4222")
+	flags.StringVar(&o.eventsCertificate, "events-tls-cert", "", "certificate chain, to require TLS at --events-listen; it is read again when it changes")
+	flags.StringVar(&o.eventsKey, "events-tls-key", "", "private key of --events-tls-cert")
 	flags.DurationVar(&o.retention, "events-retention", 30*24*time.Hour, "how long the EVENTS stream keeps an event")
 	flags.BoolVar(&o.allowPrivate, webhook.AllowFlag, false, "let webhooks, and fetches of issuers' keys, reach loopback, private and link-local addresses")
 	flags.DurationVar(&o.webhookTimeout, "webhook-timeout", 15*time.Second, "how long an endpoint has to answer")
@@ -51,6 +54,8 @@ func (s *server) checkEvents() (err error) {
 		return errors.New("--events-retention must be at least 1s, and --webhook-timeout above zero")
 	case s.requestRetention < 0:
 		return errors.New("--request-log-retention cannot be negative")
+	case (s.eventsCertificate == "") != (s.eventsKey == "") || (s.eventsCertificate != "" && s.eventsListen == ""):
+		return errors.New("--events-tls-cert and --events-tls-key must be given together, and with --events-listen")
 	case s.eventsListen == "":
 		return nil
 	case s.natsURL != "":

@@ -40,9 +40,9 @@ func stripBasePath(path, basePath string, routes []string) (rest string, strippe
 
 // sharedSegments returns the most leading segments that a path has in common with any route.
 func sharedSegments(path string, routes []string) (most int) {
-	segments := strings.SplitN(path, "/", 6)
+	segments := strings.SplitN(path, "/", 6)[1:]
 	for _, route := range routes {
-		shared, own := 0, strings.Split(route, "/")
+		shared, own := 0, strings.FieldsFunc(route, func(r rune) bool { return r == '/' })
 		for shared < min(len(segments), len(own)) && segments[shared] == own[shared] {
 			shared++
 		}

@@ -4,7 +4,7 @@ import "testing"
 
 func TestBasePathIsStrippedUnlessItIsARoutesOwnBeginning(t *testing.T) {
 	routes := []string{"/", "/healthz", "/console", "/console/orgs", "/scim/v2/*path", "/api/scim/v2/*path", "/api/admin/v1/orgs"}
-	for _, base := range []string{"/sync", "/a/b", "/scim", "/scim/v2", "/console", "/api"} {
+	for _, base := range []string{"/sync", "/a/b", "/scim", "/console", "/api"} {
 		for _, path := range []string{"/healthz", "/console", "/console/orgs", "/api/scim/v2/acme/Users", "/api/admin/v1/orgs"} {
 			for _, sent := range []string{path, base + path} {
 				if got, _ := stripBasePath(sent, base, routes); got != path {

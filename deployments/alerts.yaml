@@ -12,6 +12,10 @@ groups:
         for: 1m
         labels: {severity: critical}
         annotations: {summary: "A Rollcall process cannot reach {{ $labels.store }}"}
+      - alert: RollcallLogDamaged
+        expr: max by (partition) (rollcall_log_damaged) > 0
+        labels: {severity: critical}
+        annotations: {summary: "The log of partition {{ $labels.partition }} has events that cannot be read"}
       - alert: RollcallRequestsFailing
         expr: sum(rate(rollcall_requests_total{api="scim",status=~"5.."}[5m])) / sum(rate(rollcall_requests_total{api="scim"}[5m])) > 0.05
         for: 5m

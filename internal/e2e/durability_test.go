@@ -248,11 +248,11 @@ func TestReadModelOfAnotherLogIsRefusedAtStart(t *testing.T) {
 	flags, database := externalStores(t)
 	orgOn(t, serve(t, flags...))
 	other, _ := externalStores(t)
-	fails(t, serveCommand(other[0], "--database-url", database), "rollcall rebuild")
+	fails(t, serveCommand(other[0], "--database-url", database), "only whole copy")
 
 	// Being long enough does not make it the same log.
 	orgOn(t, serve(t, other...)).user(``)
-	fails(t, serveCommand(other[0], "--database-url", database), "rollcall rebuild")
+	fails(t, serveCommand(other[0], "--database-url", database), "only whole copy")
 }
 
 func TestRestoredReadModelDoesNotAnswerFromThePast(t *testing.T) {

@@ -32,6 +32,9 @@ var (
 	Deliveries = metrics.NewCounterVec(prometheus.CounterOpts{
 		Name: "rollcall_webhook_attempts_total", Help: "Attempts at delivering an event.",
 	}, []string{"delivered"})
+	LogDamaged = metrics.NewGaugeVec(prometheus.GaugeOpts{
+		Name: "rollcall_log_damaged", Help: "Whether this process's last check of the log found events that cannot be read.",
+	}, []string{"partition"})
 	RequestsDropped = metrics.NewCounter(prometheus.CounterOpts{
 		Name: "rollcall_request_log_dropped_total", Help: "SCIM requests that were left out of the request log.",
 	})

@@ -89,7 +89,11 @@ func (s *Streams) WriteBackup(ctx context.Context, events *nats.Conn, out io.Wri
 
 // copyTo goes on past the head for as long as it takes to end a command, and to meet the notice of an erasure that overtook it.
 func (l *Log) copyTo(ctx context.Context, write func(backupMessage) error) (*copier, error) {
-	c, subjects := newCopier(l.Partition), logSubjects(l.Partition)
+	c, subjects := newCopier(l.numbering), logSubjects(l.Partition)
+	head, err := l.Head(ctx)
+	if err != nil {
+		return c, err
+	}
 	for idle := 0; ; {
 		before, config := c.position, readingFrom(l.sequence(c.position)+1)
 		config.FilterSubject = subjects + "*"
@@ -98,14 +102,21 @@ func (l *Log) copyTo(ctx context.Context, write func(backupMessage) error) (*cop
 			m := backupMessage{l.position(sequence), strings.TrimPrefix(message.Subject(), subjects), header.Get(personHeader), header.Get(remainingHeader), message.Data()}
 			return cmp.Or(c.add(m), write(m))
 		})
-		if err != nil || c.complete() == nil {
+		if err != nil {
 			return c, err
+		}
+		lost, err := l.lostTail(ctx, c.position)
+		for _, position := range lost {
+			c.gaps[position] = nil
+		}
+		if err != nil || lost != nil || (c.position >= head && c.complete() == nil) {
+			return c, cmp.Or(err, c.complete())
 		}
 		if idle++; c.position > before && len(c.gaps) == 0 {
 			idle = 0
 		}
 		if idle > 3 || !loop.Sleep(ctx, 50*time.Millisecond) {
-			return c, cmp.Or(ctx.Err(), c.complete())
+			return c, cmp.Or(ctx.Err(), c.complete(), errors.New("the end of the log does not arrive"))
 		}
 	}
 }

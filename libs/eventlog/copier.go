@@ -12,9 +12,10 @@ import (
 
 // copier checks that messages make up a log that can be replayed.
 type copier struct {
+	numbering
 	position uint64
-	// gaps holds the positions without a message that no notice has explained yet.
-	gaps   map[uint64]bool
+	// gaps holds the positions that no notice has explained yet, each with why it cannot be decoded, or nil if it has no message.
+	gaps   map[uint64]error
 	pieces []byte
 	// whole is set between two commands.
 	whole     bool
@@ -25,28 +26,25 @@ type copier struct {
 	last   time.Time
 }
 
-func newCopier(p directory.Partition) *copier {
-	return &copier{position: p.Start(), gaps: map[uint64]bool{}, whole: true, condemned: map[uint64]bool{}, places: map[string]directory.Place{}}
+func newCopier(n numbering) *copier {
+	return &copier{numbering: n, position: n.start, gaps: map[uint64]error{}, whole: true, condemned: map[uint64]bool{}, places: map[string]directory.Place{}}
 }
 
 func (c *copier) add(m backupMessage) error {
 	if m.Position <= c.position {
 		return fmt.Errorf("position %d is out of order", m.Position)
 	}
-	erasing := m.Position > c.position+1
-	for c.position++; c.position < m.Position; c.position++ {
-		c.gaps[c.position] = true
+	for _, position := range c.between(c.position, m.Position-1) {
+		c.gaps[position], c.pieces = nil, nil
 	}
-	if erasing {
-		c.pieces = nil
-	}
+	c.position = m.Position
 	if c.pieces, c.whole = append(c.pieces, m.Data...), false; morePiecesFollow(m.Remaining) {
 		return nil
 	}
 	record, err := decodeRecord(m.Position, c.pieces)
 	if c.pieces = nil; err != nil {
 		// What an erasure has left of an event in pieces cannot be read, and a notice will say so.
-		c.gaps[m.Position] = true
+		c.gaps[m.Position] = err
 		return nil
 	}
 	switch e := record.Event.(type) {
@@ -69,8 +67,11 @@ func (c *copier) add(m backupMessage) error {
 }
 
 func (c *copier) complete() error {
-	if len(c.gaps) > 0 {
-		return &UnreadableError{slices.Min(slices.Collect(maps.Keys(c.gaps))), errors.New("it is missing, damaged, or from a later version of Rollcall")}
+	switch positions := slices.Sorted(maps.Keys(c.gaps)); {
+	case len(positions) == 1 && c.gaps[positions[0]] != nil:
+		return c.gaps[positions[0]]
+	case len(positions) > 0:
+		return missing(positions)
 	}
 	if !c.whole {
 		return &UnreadableError{c.position, errors.New("the rest of its command is missing")}

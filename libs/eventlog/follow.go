@@ -12,12 +12,12 @@ import (
 
 	"github.com/nats-io/nats.go/jetstream"
 
+	"github.com/rollcall/rollcall/internal/loop"
 	"github.com/rollcall/rollcall/libs/directory"
 )
 
-// ErrDiverged means that a reader has seen events that this log does not hold.
-var ErrDiverged = errors.New("the read model holds events that the log does not: " +
-	"restore the matching log, or run `rollcall rebuild` to discard them")
+// ErrDiverged means that a reader has seen events that this log does not hold. The reader may have the only copy of them.
+var ErrDiverged = errors.New("events have been read that the log does not hold")
 
 // Verify returns [ErrDiverged] unless the log holds the event that a checkpoint names.
 func (l *Log) Verify(ctx context.Context, at directory.Checkpoint) error {
@@ -29,7 +29,7 @@ func (l *Log) Verify(ctx context.Context, at directory.Checkpoint) error {
 		if erased, err := l.erased(ctx, at.Position); erased || err != nil {
 			return err
 		}
-		return ErrDiverged
+		return l.diverged(ctx, at)
 	}
 	if err != nil {
 		return fmt.Errorf("reading position %d of the log: %w", at.Position, err)
@@ -39,7 +39,7 @@ func (l *Log) Verify(ctx context.Context, at directory.Checkpoint) error {
 	}
 	var stored storedRecord
 	if json.Unmarshal(message.Data, &stored) != nil || !stored.Time.Equal(at.Time) {
-		return ErrDiverged
+		return l.diverged(ctx, at)
 	}
 	return nil
 }
@@ -52,7 +52,7 @@ func (s *Streams) VerifyPatiently(ctx context.Context, at directory.Checkpoint) 
 	}
 	return patiently(ctx, func() error {
 		if err := s.Discover(ctx); err != nil || int(p) >= len(s.Logs()) {
-			return cmp.Or(err, ErrDiverged)
+			return cmp.Or(err, fmt.Errorf("%w: the stream %s is missing, with positions %d to %d", ErrDiverged, logStream(p), p.Start()+1, at.Position))
 		}
 		return s.Logs()[p].Verify(ctx, at)
 	})
@@ -71,6 +71,8 @@ type Follower struct {
 	name     string
 	// coming is set while the log holds more than has arrived.
 	coming atomic.Bool
+	// received is the position of the last message that has arrived.
+	received atomic.Uint64
 }
 
 // maxFollowed is about the most commands that one call of [Follower.Next] returns.
@@ -92,8 +94,9 @@ func (l *Log) Follow(ctx context.Context, after directory.Checkpoint) (*Follower
 		return nil, fmt.Errorf("following the log: %w", err)
 	}
 	f := &Follower{commands: newMailbox[[]directory.Record](maxFollowed), log: l, name: consumer.CachedInfo().Name}
+	f.received.Store(after.Position)
 	var delivered uint64
-	whole := assembler{position: after.Position, condemned: condemned}
+	whole := assembler{numbering: l.numbering, last: after.Position, condemned: condemned}
 	receive := func(message jetstream.Msg) error {
 		meta, err := message.Metadata()
 		if err != nil {
@@ -103,6 +106,7 @@ func (l *Log) Follow(ctx context.Context, after directory.Checkpoint) (*Follower
 			return errors.New("the flow of events was interrupted")
 		}
 		records, err := whole.add(l.position(meta.Sequence.Stream), message.Headers(), message.Data())
+		f.received.Store(whole.last)
 		if f.coming.Store(meta.NumPending > 0); records != nil {
 			f.commands.put(records)
 		}
@@ -120,7 +124,22 @@ func (l *Log) Follow(ctx context.Context, after directory.Checkpoint) (*Follower
 		jetstream.PullMaxMessagesWithBytesLimit(1000, maxBatchBytes), jetstream.PullExpiry(2*time.Second),
 		jetstream.ConsumeErrHandler(func(_ jetstream.ConsumeContext, err error) { f.commands.end(err) }),
 	)
+	if err == nil {
+		go f.watchTail(f.commands.ended)
+	}
 	return f, err
+}
+
+// watchTail ends the follower if it waits for messages that the stream has lost.
+func (f *Follower) watchTail(ctx context.Context) {
+	for before := f.received.Load(); loop.Sleep(ctx, time.Second); {
+		received := f.received.Load()
+		if received != before {
+			before = received
+		} else if lost, _ := f.log.lostTail(ctx, received); lost != nil {
+			f.commands.end(missing(lost))
+		}
+	}
 }
 
 // Next waits for records and returns those that are ready. It never returns part
@@ -132,8 +151,10 @@ func (f *Follower) Next(ctx context.Context) ([]directory.Record, error) {
 	}
 	if gap, ok := errors.AsType[*gapError](err); ok {
 		// JetStream also passes over a message that fails its checksum. That could be a revocation.
-		if erased, askErr := f.log.erased(context.WithoutCancel(ctx), gap.position); askErr == nil && !erased {
-			err = &UnreadableError{gap.position, errors.New("it is missing or damaged; restore the log from a backup")}
+		if condemned, askErr := f.log.condemned(context.WithoutCancel(ctx), gap.positions[0]); askErr == nil {
+			if lost := slices.DeleteFunc(slices.Clone(gap.positions), (&assembler{condemned: condemned}).isCondemned); len(lost) > 0 {
+				err = missing(lost)
+			}
 		}
 	}
 	return slices.Concat(commands...), err

@@ -37,8 +37,9 @@ const (
 type Log struct {
 	*Streams
 	Partition directory.Partition
-	stream    jetstream.Stream
-	head      coalescer
+	numbering
+	stream jetstream.Stream
+	head   coalescer
 }
 
 func nameIn(p directory.Partition, name string) string {
@@ -62,17 +63,13 @@ func (s *Streams) logConfig(p directory.Partition) jetstream.StreamConfig {
 }
 
 func (s *Streams) newLog(p directory.Partition, stream jetstream.Stream) (*Log, error) {
-	l := &Log{Streams: s, Partition: p, stream: stream}
+	l := &Log{Streams: s, Partition: p, numbering: numbering{start: p.Start()}, stream: stream}
 	l.head.fetch = l.fetchHead
 	if stream.CachedInfo().Config.Metadata[restoringKey] != "" {
 		return nil, errors.New("a restore into these streams did not finish; run `rollcall restore` again")
 	}
 	return l, checkFormat(stream.CachedInfo().Config)
 }
-
-// position and sequence convert between Rollcall's positions and the stream's own numbers.
-func (l *Log) position(sequence uint64) uint64 { return l.Partition.Start() + sequence }
-func (l *Log) sequence(position uint64) uint64 { return position - l.Partition.Start() }
 
 func checkFormat(config jetstream.StreamConfig) error {
 	switch {

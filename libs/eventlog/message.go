@@ -80,7 +80,8 @@ func decodeRecord(position uint64, data []byte) (stored storedRecord, err error)
 
 // assembler turns messages back into the records of whole commands.
 type assembler struct {
-	position uint64
+	numbering
+	last uint64
 	// condemned holds, sorted, the positions to pass over.
 	condemned []uint64
 	pieces    []byte
@@ -94,12 +95,10 @@ func (a *assembler) isCondemned(position uint64) bool {
 
 // add returns a command's records if this message completes them, and else nil.
 func (a *assembler) add(position uint64, header nats.Header, data []byte) ([]directory.Record, error) {
-	for a.position++; a.position < position; a.position++ {
-		if !a.isCondemned(a.position) {
-			return nil, &gapError{a.position}
-		}
+	if gap := slices.DeleteFunc(a.between(a.last, position-1), a.isCondemned); len(gap) > 0 {
+		return nil, &gapError{gap}
 	}
-	if a.isCondemned(position) {
+	if a.last = position; a.isCondemned(position) {
 		return nil, nil
 	}
 	if remaining := header.Get(remainingHeader); remaining != "" {
@@ -117,19 +116,9 @@ func (a *assembler) add(position uint64, header nats.Header, data []byte) ([]dir
 	return records, nil
 }
 
-// gapError reports a position that has no message, and that no notice known to the reader explains.
-type gapError struct{ position uint64 }
+// gapError reports positions that have no message, and that no notice known to the reader explains.
+type gapError struct{ positions []uint64 }
 
 func (e *gapError) Error() string {
-	return "position " + strconv.FormatUint(e.position, 10) + " was erased while the log was being read"
-}
-
-// UnreadableError reports an event that is missing, or that this version cannot decode. It is never skipped.
-type UnreadableError struct {
-	Position uint64
-	Cause    error
-}
-
-func (e *UnreadableError) Error() string {
-	return "the event at position " + strconv.FormatUint(e.Position, 10) + " of the log cannot be read: " + e.Cause.Error()
+	return "position " + strconv.FormatUint(e.positions[0], 10) + " was erased while the log was being read"
 }

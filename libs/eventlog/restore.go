@@ -57,7 +57,7 @@ func CheckBackup(in io.Reader) (Backup, error) {
 	b, err := readBackup(in, func(m backupMessage) error {
 		p := directory.PartitionAt(m.Position)
 		if copiers[p] == nil {
-			copiers[p] = newCopier(p)
+			copiers[p] = newCopier(numbering{start: p.Start()})
 		}
 		return copiers[p].add(m)
 	})

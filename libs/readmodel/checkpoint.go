@@ -32,6 +32,15 @@ func (s *Store) Checkpoint(ctx context.Context, p directory.Partition) (director
 	return at, nil
 }
 
+// Checkpoints returns that of each partition. It waits for nothing, and returns none if there are no tables.
+func (s *Store) Checkpoints(ctx context.Context) ([]directory.Checkpoint, error) {
+	found, err := queryAll(ctx, s.writes, scanCheckpoint, selectCheckpoints, 0, directory.MaxPartitions)
+	if sqlState(err) == undefinedTable {
+		return nil, nil
+	}
+	return found, err
+}
+
 func queueEnds(b *pgx.Batch, into *directory.Cursor) {
 	b.Queue(`SELECT position FROM checkpoints`).Query(func(rows pgx.Rows) error {
 		positions, err := pgx.CollectRows(rows, pgx.RowTo[uint64])

@@ -25,6 +25,8 @@ var (
 
 const (
 	protocolViolation    = "08P01"
+	undefinedTable       = "42P01"
+	undefinedSchema      = "3F000"
 	queryCanceled        = "57014"
 	deadlock             = "40P01"
 	lockNotAvailable     = "55P03"
@@ -40,7 +42,6 @@ func sqlState(err error) string {
 
 // rebuilding reports whether a query met tables that are being replaced.
 func rebuilding(err error) bool {
-	const undefinedTable, undefinedSchema = "42P01", "3F000"
 	state := sqlState(err)
 	return state == undefinedTable || state == undefinedSchema || state == deadlock || state == lockNotAvailable
 }

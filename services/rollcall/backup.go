@@ -31,6 +31,9 @@ func (t *tool) backup(ctx context.Context, args []string) (err error) {
 	if err := t.openExistingLog(ctx); err != nil {
 		return err
 	}
+	if err := t.verifyIfReachable(ctx); err != nil {
+		return err
+	}
 	var b eventlog.Backup
 	write := func(out io.Writer) (err error) {
 		b, err = t.streams.WriteBackup(ctx, t.events, out)
@@ -47,6 +50,22 @@ func (t *tool) backup(ctx context.Context, args []string) (err error) {
 	return err
 }
 
+// verifyIfReachable compares the log with the read model, since NATS can lose the end of a stream without a trace. A backup needs no Postgres, though.
+func (t *tool) verifyIfReachable(ctx context.Context) error {
+	if !t.hasDatabase() {
+		return nil
+	}
+	err := t.openModel(ctx)
+	if err == nil {
+		err = t.verify(ctx)
+	}
+	if err != nil && !errors.Is(err, eventlog.ErrDiverged) {
+		t.warn("the log could not be compared with the read model, so a lost end may go unnoticed: %v", err)
+		return nil
+	}
+	return err
+}
+
 func restoreCommand(getenv environment) *cobra.Command {
 	return toolCommand(getenv, &cobra.Command{
 		Use:   "restore FILE",
@@ -56,6 +75,8 @@ func restoreCommand(getenv environment) *cobra.Command {
 		Args: cobra.ExactArgs(1),
 	}, (*tool).restore)
 }
+
+var errBadBackup = errors.New("cannot be restored")
 
 func (t *tool) restore(ctx context.Context, args []string) error {
 	if info, err := os.Stat(args[0]); args[0] == "-" || (err == nil && !info.Mode().IsRegular()) {
@@ -68,7 +89,7 @@ func (t *tool) restore(ctx context.Context, args []string) error {
 	defer file.Close()
 	b, err := eventlog.CheckBackup(file)
 	if _, seekErr := file.Seek(0, io.SeekStart); err != nil || seekErr != nil {
-		return fmt.Errorf("%s: %w", args[0], cmp.Or(err, seekErr))
+		return fmt.Errorf("%s %w: %w", args[0], errBadBackup, cmp.Or(err, seekErr))
 	}
 	_, keyErr := unlock(t.getenv, t.dataDir, b.MasterKey)
 	if keyErr != nil && !errors.Is(keyErr, errNoMasterKey) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -23,6 +24,8 @@ type doctor struct {
 	server
 	monitors       []string
 	failed, warned int
+	// advice is what to do about the first failure that has any.
+	advice string
 }
 
 func doctorCommand(getenv environment) *cobra.Command {
@@ -31,12 +34,13 @@ func doctorCommand(getenv environment) *cobra.Command {
 		Use:   "doctor",
 		Short: "Check the configuration, the stores and the lag",
 		Long: "Check the configuration, the stores and the lag. Give it the flags and variables of `rollcall serve`.\n\n" +
-			"It changes nothing, and servers may stay up. The exit status is 1 if a check fails.",
+			"It reads the whole log. It changes nothing, and servers may stay up. The exit status is 1 if a check fails.",
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			d.out, d.logger = cmd.OutOrStdout(), slog.New(slog.DiscardHandler)
 			defer d.close()
 			if d.examine(cmd.Context()); d.failed > 0 {
+				fmt.Fprintln(d.out, d.advice)
 				return fmt.Errorf("%d failed, and %d gave a warning", d.failed, d.warned)
 			}
 			fmt.Fprintf(d.out, "No check failed, and %d gave a warning.\n", d.warned)
@@ -55,7 +59,7 @@ func (d *doctor) report(level, subject, format string, args ...any) {
 // require reports a check that must pass, and whether it did.
 func (d *doctor) require(subject string, err error, format string, args ...any) bool {
 	if err != nil {
-		d.failed++
+		d.failed, d.advice = d.failed+1, cmp.Or(d.advice, adviceFor(err))
 		d.report("FAIL", subject, "%v", err)
 		return false
 	}

@@ -8,8 +8,6 @@ import (
 	"fmt"
 	"maps"
 	"net/http"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -44,6 +42,10 @@ func (d *doctor) examineNATS(ctx context.Context, partitions int) bool {
 		}
 		d.warnIf(clustered && stream.Err == nil && stream.Replicas < 3, stream.Name, "with fewer than 3 replicas, it stops when one server does")
 		d.warnIf(stream.Behind != nil, stream.Name, "its replicas on %q are offline or behind", stream.Behind)
+	}
+	for _, log := range d.streams.Logs() {
+		messages, err := log.Check(ctx, nil)
+		d.require("log", err, "all %d messages of partition %d can be read", messages, log.Partition)
 	}
 	d.warnIf(partitions > len(d.streams.Logs()), "partitions", "there are %d, so the next start adds some for good", len(d.streams.Logs()))
 	if d.needsMasterKey() {
@@ -96,7 +98,7 @@ func checkFsync(ctx context.Context, monitor string) error {
 
 // examinePostgres reports whether there are tables to go on with.
 func (d *doctor) examinePostgres(ctx context.Context) bool {
-	if _, err := os.Stat(filepath.Join(d.dataDir, "postgres")); d.databaseURL == "" && err != nil {
+	if !d.hasDatabase() {
 		programs, err := embedded.FindPostgres(ctx)
 		d.require("Postgres", err, "the first start makes a cluster with the programs in %s", programs)
 		return false

@@ -22,7 +22,7 @@ func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGINT, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // A second signal ends the process at once.
 	if err := newCommand(os.Getenv).ExecuteContext(ctx); err != nil {
-		fmt.Fprintln(os.Stderr, "rollcall:", ctl.Escape(err.Error()))
+		fmt.Fprintln(os.Stderr, "rollcall:", ctl.Escape(err.Error())+adviceFor(err))
 		os.Exit(1)
 	}
 }

@@ -35,6 +35,7 @@ type serveOptions struct {
 	proxies                     []netip.Prefix
 	metricsListen, otlpEndpoint string
 	minFreeMiB                  uint64
+	logCheckInterval            time.Duration
 	roles                       []string
 	demo                        bool
 	bootstrapOrg                string
@@ -54,6 +55,7 @@ func (s *server) register(flags *pflag.FlagSet) {
 	flags.StringVar(&s.otlpEndpoint, "otlp-endpoint", "", "OTLP/HTTP collector for traces, such as http://127.0.0.1:4318 (default: off)")
 	flags.IntVar(&s.partitions, "partitions", 1, "least number of partitions; they can be added, and never removed")
 	flags.Uint64Var(&s.minFreeMiB, "min-free-mib", 128, "with embedded stores, refuse SCIM writes when the disk has less room")
+	flags.DurationVar(&s.logCheckInterval, "log-check-interval", 24*time.Hour, "how often the workers read the whole log to find damage; 0 turns that off")
 	flags.StringSliceVar(&s.roles, "roles", allRoles, "roles that this process runs")
 	flags.DurationVar(&s.timeout, "store-timeout", 10*time.Second, "how long a request waits for a decider or a projector before a 503")
 	flags.BoolVar(&s.demo, "demo", false, "create the organization demo, and print a new token for it")
@@ -75,6 +77,8 @@ func (s *server) check() error {
 		return errors.New("--roles must name at least one role")
 	case s.timeout <= 0 || s.timeout > directory.MaxDeadline:
 		return fmt.Errorf("--store-timeout must be above zero and at most %s", directory.MaxDeadline)
+	case s.logCheckInterval < 0:
+		return errors.New("--log-check-interval cannot be negative")
 	case s.partitions < 1 || s.partitions > directory.MaxPartitions:
 		return fmt.Errorf("--partitions must be from 1 to %d", directory.MaxPartitions)
 	case (s.tlsCertificate == "") != (s.tlsKey == ""):

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"log/slog"
 	"time"
 
@@ -17,7 +18,8 @@ import (
 )
 
 func rebuildCommand(getenv environment) *cobra.Command {
-	return toolCommand(getenv, &cobra.Command{
+	var discard bool
+	cmd := toolCommand(getenv, &cobra.Command{
 		Use:   "rebuild",
 		Short: "Replay the log into a fresh read model",
 		Long: "Replay the log into a second read model, and swap that in once it has caught up.\n\n" +
@@ -30,15 +32,13 @@ func rebuildCommand(getenv environment) *cobra.Command {
 		if err := t.openModel(ctx); err != nil {
 			return err
 		}
-		heads, err := t.streams.Heads(ctx)
-		if at, _ := t.model.Checkpoint(ctx, 0); err == nil && heads[0] == 0 && at.Position > 0 {
-			err = errors.New("the log is empty but the read model is not, so this is probably the wrong log; nothing was changed")
-		}
-		if err != nil {
-			return err
+		if err := t.verify(ctx); err != nil && !discard {
+			return fmt.Errorf("nothing was changed, because this may be the wrong log or a damaged one: %w", err)
 		}
 		return t.rebuild(ctx)
 	})
+	cmd.Flags().BoolVar(&discard, "discard-unlogged", false, "go ahead although the read model has events that the log lacks, and lose those for good")
+	return cmd
 }
 
 func (t *tool) rebuild(ctx context.Context) error {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -102,11 +103,25 @@ func (s *server) openStores(ctx context.Context) (err error) {
 			return err
 		}
 	}
+	if err := cmp.Or(s.verify(ctx), s.warnOfEphemeralLog(ctx)); err != nil {
+		return err
+	}
 	if err := s.model.Migrate(ctx); err != nil {
 		return err
 	}
 	s.sender, err = s.streams.NewSender(s.timeout)
-	return errors.Join(err, s.streams.OnProjected(s.model.Projected), s.verify(ctx))
+	return errors.Join(err, s.streams.OnProjected(s.model.Projected))
+}
+
+func (s *server) warnOfEphemeralLog(ctx context.Context) error {
+	if s.natsURL != "" || s.databaseURL == "" {
+		return nil
+	}
+	head, err := s.streams.Logs()[0].Head(ctx)
+	if err == nil && head == 0 {
+		s.logger.Warn("the data directory needs a persistent disk even with --database-url: it holds the log, and Postgres only a copy", "data_dir", s.dataDir)
+	}
+	return err
 }
 
 // tasks returns what the roles run. They stop in reverse, so that each can finish
@@ -131,7 +146,7 @@ func (s *server) tasks(ctx context.Context) ([]task, error) {
 		if err != nil {
 			return nil, err
 		}
-		tasks = append(tasks, workers)
+		tasks = append(tasks, workers, s.checkLog)
 	}
 	if s.listener != nil {
 		tasks = append(tasks, s.httpTasks(started)...)

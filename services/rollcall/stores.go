@@ -133,20 +133,19 @@ func (s *stores) embeddedPostgres(ctx context.Context) (address string, err erro
 	return postgres.URL("postgres"), nil
 }
 
+// hasDatabase reports whether one is named, or the data directory has one already.
+func (s *stores) hasDatabase() bool {
+	_, err := os.Stat(filepath.Join(s.dataDir, "postgres"))
+	return s.databaseURL != "" || err == nil
+}
+
 // verify refuses a read model that was not built from this log, or that is ahead of it.
 func (s *stores) verify(ctx context.Context) error {
-	view, err := s.model.Latest(ctx)
-	if err != nil {
-		return err
-	}
-	for _, end := range view.End() {
-		at, err := s.model.Checkpoint(ctx, end.Partition())
-		if err != nil {
-			return err
-		}
+	checkpoints, err := s.model.Checkpoints(ctx)
+	for _, at := range checkpoints {
 		if err := s.streams.VerifyPatiently(ctx, at); err != nil {
-			return err
+			return fmt.Errorf("the read model does not match the log: %w", err)
 		}
 	}
-	return nil
+	return err
 }

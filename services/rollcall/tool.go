@@ -32,3 +32,8 @@ func toolCommand(getenv environment, cmd *cobra.Command, run func(t *tool, ctx c
 func (t *tool) say(format string, args ...any) {
 	fmt.Fprintf(t.cmd.OutOrStdout(), format+"\n", args...)
 }
+
+// warn writes to standard error, since standard output may be a backup.
+func (t *tool) warn(format string, args ...any) {
+	fmt.Fprintf(t.cmd.ErrOrStderr(), "Warning: "+format+"\n", args...)
+}

@@ -1,0 +1,78 @@
+package e2e
+
+import (
+	bin "encoding/binary"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/rollcall/rollcall/internal/teststore"
+)
+
+// damageBlock flips a bit in the record of the nth message of a stream's first block file. A record starts with its length.
+func damageBlock(t *testing.T, dir, stream string, n, offset int) (block string) {
+	block = must(filepath.Glob(filepath.Join(dir, "jetstream/*/streams", stream, "msgs/1.blk")))[0]
+	content, at := must(os.ReadFile(block)), 0
+	for range n - 1 {
+		at += int(bin.LittleEndian.Uint32(content[at:]) &^ (1 << 31))
+	}
+	content[at+offset] ^= 1
+	check(t, os.WriteFile(block, content, 0o600)) //nolint:gosec // The test's own file.
+	return block
+}
+
+// The offsets of a bit in a record's length, and of one in its data.
+const inLength, inData = 1, 100
+
+// stoppedWithUsers returns an organization whose server has stopped, with its users' ids by name.
+func stoppedWithUsers(t *testing.T) (o org, users map[string]string, dir string, stores []string) {
+	dir = t.TempDir()
+	stores = []string{"--data-dir", dir, "--database-url", teststore.Database(t)}
+	o = orgOn(t, serve(t, stores...))
+	o.server.await(t, "needs a persistent disk")
+	for range 30 {
+		o.user(``)
+	}
+	users = o.stored()
+	check(t, o.server.stop())
+	return o, users, dir, stores
+}
+
+func TestDamagedEventIsReportedWhileTheReadModelGoesOnServing(t *testing.T) {
+	t.Parallel()
+	o, users, dir, stores := stoppedWithUsers(t)
+	damageBlock(t, filepath.Join(dir, "nats"), "LOG", 8, inData)
+	o = o.on(serve(t, append(stores, "--metrics-listen", "127.0.0.1:0")...))
+	o.server.await(t, `"level":"ERROR","msg":"the log is damaged".*position 8 .*rollcall salvage`)
+	metrics := client{t: t, server: &process{url: "http://" + o.server.await(t, `"serving metrics","address":"([^"]+)"`)[1]}}
+	matches(t, string(metrics.query("/metrics").body), `rollcall_log_damaged{partition="0"} 1`)
+	for _, args := range [][]string{{"doctor"}, {"backup", "-"}, {"rebuild"}, {"rebuild", "--discard-unlogged"}} {
+		matches(t, fails(t, command(append(args, stores...)...), "position 8 of the log cannot be read"), "only whole copy")
+	}
+	same(t, o.stored(), users)
+}
+
+func TestLostTailIsDamageForEveryCommand(t *testing.T) {
+	t.Parallel()
+	for name, traceless := range map[string]bool{"the stream remembers its end": false, "the stream forgets it": true} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			_, _, dir, stores := stoppedWithUsers(t)
+			block := damageBlock(t, filepath.Join(dir, "nats"), "LOG", 8, inLength)
+			if traceless {
+				check(t, os.Remove(filepath.Join(filepath.Dir(block), "index.db")))
+			}
+			const positions = `positions 8 to 3\d are missing`
+			for _, args := range [][]string{{"serve", "--listen", "127.0.0.1:0"}, {"doctor"}, {"backup", "-"}, {"rebuild"}} {
+				matches(t, fails(t, command(append(args, stores...)...), "only whole copy"), positions)
+			}
+			if traceless {
+				return
+			}
+			_ = os.Remove(filepath.Join(dir, "revocations")) // Now only the stream knows.
+			for _, args := range [][]string{{"serve", "--listen", "127.0.0.1:0"}, {"doctor"}, {"backup", "-"}, {"rebuild"}} {
+				matches(t, fails(t, command(append(args, "--data-dir", dir, "--database-url", teststore.Database(t))...), "cannot be read"), positions)
+			}
+		})
+	}
+}

@@ -2,8 +2,10 @@ package e2e
 
 import (
 	bin "encoding/binary"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/rollcall/rollcall/internal/teststore"
@@ -75,4 +77,33 @@ func TestLostTailIsDamageForEveryCommand(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestOrganizationsAreSalvagedFromPostgresWhenTheLogIsGone(t *testing.T) {
+	t.Parallel()
+	database := "--database-url=" + teststore.Database(t)
+	o := orgOn(t, orgOn(t, serve(t, database, "--data-dir", t.TempDir(), "--partitions", "2")).server)
+	leaver := o.user(`"userName": "leaver", "active": false`)
+	for range 60 {
+		o.user(``)
+	}
+	o.admin().send("PUT", "/groups/"+o.group(leaver).id()+"/roles", `{"roles": ["admin"]}`).want(204)
+	o.admin().send("PUT", "/users/"+leaver.id()+"/metadata", `{"plan": "pro"}`).want(204)
+	o.newClient(`"name": "hr"`).user(`"userName": "from hr"`)
+	names := o.get("/Users").each("Resources", "userName")
+	check(t, o.server.stop())
+
+	emptyDisk, dir := "--data-dir="+t.TempDir(), filepath.Join(t.TempDir(), "salvaged")
+	fails(t, serveCommand(database, emptyDisk), "rollcall salvage")
+	fails(t, command("salvage", dir, emptyDisk), "no read model")
+	matches(t, succeeds(t, command("salvage", dir, database, emptyDisk)), o.slug+`: 63 users and groups(?s:.*)2 organizations`)
+	fails(t, command("salvage", dir, database, emptyDisk), "exists")
+	matches(t, string(must(os.ReadFile(filepath.Join(dir, o.slug, "organization.json")))), `(?s)"hr".*"admin".*"plan": "pro"`)
+	same(t, len(filesWith(t, dir, "from hr")), 1)
+
+	again := orgOn(t, shared)
+	succeeds(t, again.cli("import", filepath.Join(dir, o.slug, "default.json")))
+	same(t, slices.Sorted(maps.Keys(again.stored())), slices.Sorted(slices.Values(names)))
+	again.get("/Users/leaver").has(`{"active": false}`)
+	same(t, len(again.get("/Users/leaver").items("groups")), 1)
 }

@@ -42,7 +42,10 @@ func newCommand(getenv environment) *cobra.Command {
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error { return fillFlags(cmd.Flags(), getenv) },
 	}
 	root.AddGroup(&cobra.Group{ID: "server", Title: "To run the server:"})
-	for _, cmd := range []*cobra.Command{serveCommand(getenv), doctorCommand(getenv), backupCommand(getenv), restoreCommand(getenv), rebuildCommand(getenv), findPostgresCommand()} {
+	for _, cmd := range []*cobra.Command{
+		serveCommand(getenv), doctorCommand(getenv), backupCommand(getenv), restoreCommand(getenv), rebuildCommand(getenv),
+		salvageCommand(getenv), findPostgresCommand(),
+	} {
 		cmd.GroupID = "server"
 		root.AddCommand(cmd)
 	}

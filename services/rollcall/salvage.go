@@ -1,0 +1,46 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rollcall/rollcall/services/rollcall/internal/salvage"
+)
+
+func salvageCommand(getenv environment) *cobra.Command {
+	return toolCommand(getenv, &cobra.Command{
+		Use:   "salvage DIR",
+		Short: "Export every organization from Postgres, when the log is lost",
+		Long: "Export every organization from the read model into a new directory. It needs neither the log nor a server.\n\n" +
+			"Each client's users and groups are in a file that `rollcall import` reads. The files hold personal data in the clear.",
+		Args: cobra.ExactArgs(1),
+	}, (*tool).salvage)
+}
+
+func (t *tool) salvage(ctx context.Context, args []string) error {
+	missing := errors.New("there is no read model here; check --data-dir, or pass --database-url")
+	if !t.hasDatabase() {
+		return missing
+	}
+	if err := t.openModel(ctx); err != nil {
+		return err
+	}
+	if checkpoints, err := t.model.Checkpoints(ctx); len(checkpoints) == 0 {
+		return cmp.Or(err, missing)
+	}
+	if err := t.model.Migrate(ctx); err != nil {
+		return err
+	}
+	count := 0
+	err := salvage.Export(ctx, t.model, args[0], func(slug string, resources int) {
+		count++
+		t.say("%s: %d users and groups", slug, resources)
+	})
+	if err == nil {
+		t.say("Exported %d organizations to %s. Keep the database too: tokens, passwords, keyrings and history are only there.", count, args[0])
+	}
+	return err
+}

@@ -4,11 +4,16 @@ import (
 	bin "encoding/binary"
 	"maps"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
+	"time"
 
 	"github.com/rollcall/rollcall/internal/teststore"
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/embedded"
 )
 
 // damageBlock flips a bit in the record of the nth message of a stream's first block file. A record starts with its length.
@@ -106,4 +111,62 @@ func TestOrganizationsAreSalvagedFromPostgresWhenTheLogIsGone(t *testing.T) {
 	same(t, slices.Sorted(maps.Keys(again.stored())), slices.Sorted(slices.Values(names)))
 	again.get("/Users/leaver").has(`{"active": false}`)
 	same(t, len(again.get("/Users/leaver").items("groups")), 1)
+}
+
+func TestRepairSetsAsideTheEventThatStopsAPartition(t *testing.T) {
+	t.Parallel()
+	server := teststore.NATS(t)
+	flags := []string{"--nats-url", server.URL(embedded.LogAccount), "--database-url", teststore.Database(t)}
+	tool := func(input string, args ...string) *exec.Cmd {
+		cmd := command(append(args, flags...)...)
+		cmd.Stdin = strings.NewReader(input)
+		return cmd
+	}
+	o := orgOn(t, serve(t, flags...))
+	user, orgID := o.user(``), o.admin().get("").id()
+	matches(t, succeeds(t, tool("", "repair")), "projected to its end")
+
+	// One command issues a token whose id is taken, in several pieces, and then deactivates the user.
+	log, record := teststore.Log(t, server), directory.Record{Time: time.Now().UTC().Truncate(time.Microsecond), OrgID: orgID, CommandID: directory.NewID()}
+	record.Actor.Type = directory.BySystem
+	records := []directory.Record{record, record}
+	records[0].Event = directory.TokenIssued{Grant: directory.Grant{ID: o.tokenID, Name: "twin" + strings.Repeat("x", 2<<20), Hash: []byte{1}, Scopes: []directory.Scope{}}}
+	records[1].Event = directory.UserDeactivated{ID: user.id()}
+	eventually(t, "it is appended", func() bool {
+		_, err := log.Append(t.Context(), must(log.Head(t.Context())), [][]directory.Record{records})
+		return err == nil
+	})
+	o.server.await(t, `"level":"ERROR","msg":"the partition has stopped; .rollcall repair`)
+	matches(t, fails(t, tool("no\n", "repair"), "not set aside"), `(?s)duplicate key.*"token.issued".*twin`)
+	succeeds(t, tool("y\n", "repair"))
+	o.read(user).has(`{"active": false}`)
+	o.admin().get("/audit").items("data")[0].has(`{"action": "event.set_aside", "subject": "position %d"}`, records[0].Position)
+	o.user(``)
+	want := o.everything()
+	check(t, o.server.stop())
+
+	for range 2 {
+		must(teststore.Connect(t, server).Request("rollcall.log.0._", []byte("not an event\x1b"), time.Minute))
+	}
+	if output := fails(t, tool("", "repair", "--yes"), "not set aside"); strings.Contains(output, "\x1b") || !strings.Contains(output, "It is set aside") {
+		t.Errorf("it printed %q", output)
+	}
+	for _, args := range [][]string{{"repair", "--yes"}, {"rebuild"}, {"doctor"}, {"backup", "-"}} {
+		succeeds(t, tool("", args...))
+	}
+	same(t, o.on(serve(t, flags...)).everything(), want)
+}
+
+func TestRepairGetsPastMissingEventsOnlyIfNoCopyHasThem(t *testing.T) {
+	t.Parallel()
+	o, users, dir, stores := stoppedWithUsers(t)
+	damageBlock(t, filepath.Join(dir, "nats"), "LOG", 20, inLength)
+	fails(t, command(append([]string{"repair", "--yes"}, stores...)...), "only whole copy")
+	stores[len(stores)-1] = teststore.Database(t)
+	matches(t, succeeds(t, command(append([]string{"repair", "--yes"}, stores...)...)), `positions 20 to 3\d are missing`)
+	o = o.on(serve(t, stores...))
+	if left := len(o.stored()); left == 0 || left >= len(users) {
+		t.Errorf("%d of %d users are left", left, len(users))
+	}
+	o.user(``)
 }

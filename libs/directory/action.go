@@ -20,6 +20,10 @@ func Action(event Event) string {
 			return "console_link." + e.Change
 		}
 		return "setup_link." + e.Change
+	case PositionsCondemned:
+		if e.SetAside {
+			return "event.set_aside"
+		}
 	case JobReported:
 		return "job.retried" // Workers report the rest, and are not audited.
 	}

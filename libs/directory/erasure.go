@@ -74,13 +74,15 @@ type CondemnPositions struct {
 }
 
 func (cmd CondemnPositions) decide(*situation) ([]Event, error) {
-	return []Event{PositionsCondemned(cmd)}, nil
+	return []Event{PositionsCondemned{Positions: cmd.Positions}}, nil
 }
 
 // PositionsCondemned is what tells an erasure from damage. Readers of the log pass
 // over these positions, whether or not their messages are gone yet.
 type PositionsCondemned struct {
 	Positions []uint64 `json:"positions"`
+	// SetAside is set if an operator has had readers pass over them, and they are not to be deleted.
+	SetAside bool `json:"setAside,omitempty"`
 }
 
 func (PositionsCondemned) apply(*State, Record) {}

@@ -98,6 +98,9 @@ func (a *assembler) add(position uint64, header nats.Header, data []byte) ([]dir
 	if gap := slices.DeleteFunc(a.between(a.last, position-1), a.isCondemned); len(gap) > 0 {
 		return nil, &gapError{gap}
 	}
+	if a.next(a.last) != position || a.isCondemned(position) {
+		a.pieces = nil
+	}
 	if a.last = position; a.isCondemned(position) {
 		return nil, nil
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgconn"
 )
 
@@ -50,6 +51,13 @@ func rebuilding(err error) bool {
 func unsuited(err error) bool {
 	const undefined, unsupported, internal = "42", "0A", "XX"
 	return inClass(err, undefined, unsupported, internal)
+}
+
+// refusesData reports whether a statement failed because of its values.
+func refusesData(err error) bool {
+	const cardinality, data, constraint, limit = "21", "22", "23", "54"
+	preprocessing, unsent := errors.AsType[pgx.ErrPreprocessingBatch](err)
+	return inClass(err, cardinality, data, constraint, limit) || (unsent && sqlState(preprocessing) == "" && strings.Contains(err.Error(), "failed to encode"))
 }
 
 func inClass(err error, classes ...string) bool {

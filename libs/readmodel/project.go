@@ -1,6 +1,7 @@
 package readmodel
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,25 +16,49 @@ import (
 // another projector got there first, or they were restored or emptied.
 var ErrCheckpointMoved = errors.New("the checkpoint has moved")
 
+// ErrUnprojectable means that the fault lies with the records or the tables, so that trying again will not help.
+var ErrUnprojectable = errors.New("an event cannot be projected")
+
 // Project applies the records that follow the position after, and moves the
 // checkpoint, in one transaction.
 func (s *Store) Project(ctx context.Context, after uint64, records []directory.Record) (directory.Progress, error) {
+	if err := project(after, records, func(b *pgx.Batch) error { return s.send(ctx, s.writes, b) }); err != nil {
+		return directory.Progress{}, err
+	}
+	news := directory.Progress{Position: records[len(records)-1].Position, CalmAfter: directory.CalmAfter(after, records)}
+	s.Projected(news)
+	return news, nil
+}
+
+// TryProject returns the error that [Store.Project] would, and changes nothing.
+func (s *Store) TryProject(ctx context.Context, after uint64, records []directory.Record) error {
+	return project(after, records, func(b *pgx.Batch) error {
+		tx, err := s.writes.conns.BeginTx(ctx, pgx.TxOptions{BeginQuery: s.writes.begin})
+		if err != nil {
+			return err
+		}
+		return cmp.Or(tx.SendBatch(ctx, b).Close(), tx.Rollback(ctx))
+	})
+}
+
+func project(after uint64, records []directory.Record, send func(*pgx.Batch) error) error {
 	last := records[len(records)-1]
-	news := directory.Progress{Position: last.Position, CalmAfter: directory.CalmAfter(after, records)}
 	var p projection
 	p.Queue(`SELECT advance_checkpoint($1, $2, $3, $4)`, directory.PartitionAt(after), after, last.Position, last.Time)
 	err := p.applyAll(records)
+	lasting := err != nil
 	if p.rememberCommands(records); err == nil {
-		err = s.send(ctx, s.writes, &p.Batch)
+		err = send(&p.Batch)
 	}
-	if sqlState(err) == serializationFailure {
-		return directory.Progress{}, ErrCheckpointMoved
+	switch {
+	case err == nil:
+		return nil
+	case sqlState(err) == serializationFailure:
+		return ErrCheckpointMoved
+	case lasting || refusesData(err):
+		err = fmt.Errorf("%w: %w", ErrUnprojectable, err)
 	}
-	if err != nil {
-		return directory.Progress{}, fmt.Errorf("projecting positions %d to %d: %w", after+1, last.Position, err)
-	}
-	s.Projected(news)
-	return news, nil
+	return fmt.Errorf("projecting positions %d to %d: %w", after+1, last.Position, err)
 }
 
 // projection is the statements of one transaction.

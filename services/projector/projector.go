@@ -48,6 +48,9 @@ func Run(ctx context.Context, config Config) error {
 		if _, unreadable := errors.AsType[*eventlog.UnreadableError](err); unreadable || errors.Is(err, eventlog.ErrDiverged) {
 			return loop.Permanent(err)
 		}
+		if errors.Is(err, readmodel.ErrUnprojectable) {
+			p.Logger.Error("the partition has stopped; `rollcall repair` shows the event, and changes nothing unless you confirm", "error", err)
+		}
 		return err
 	})
 }

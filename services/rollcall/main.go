@@ -44,7 +44,7 @@ func newCommand(getenv environment) *cobra.Command {
 	root.AddGroup(&cobra.Group{ID: "server", Title: "To run the server:"})
 	for _, cmd := range []*cobra.Command{
 		serveCommand(getenv), doctorCommand(getenv), backupCommand(getenv), restoreCommand(getenv), rebuildCommand(getenv),
-		salvageCommand(getenv), findPostgresCommand(),
+		repairCommand(getenv), salvageCommand(getenv), findPostgresCommand(),
 	} {
 		cmd.GroupID = "server"
 		root.AddCommand(cmd)

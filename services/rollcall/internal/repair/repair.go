@@ -1,0 +1,87 @@
+// Package repair finds the event at which a partition's projector has stopped.
+package repair
+
+import (
+	"context"
+	"errors"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/eventlog"
+	"github.com/rollcall/rollcall/libs/readmodel"
+)
+
+// Obstacle is an event that cannot be read or projected, or a run of missing ones.
+type Obstacle struct {
+	Positions []uint64
+	Reason    error
+	// OrgID is "" unless the event could be read. Stored is empty if it is missing.
+	OrgID  string
+	Stored []byte
+}
+
+// Find projects what it can of the log, as any projector may, and returns what stops it. It returns nil once it has reached the end.
+func Find(ctx context.Context, log *eventlog.Log, store *readmodel.Store) (obstacle *Obstacle, err error) {
+	if err := store.PrepareProjecting(ctx, log.Partition); err != nil {
+		return nil, err
+	}
+	head, err := log.Head(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for obstacle, err = project(ctx, log, store, head); errors.Is(err, readmodel.ErrCheckpointMoved); {
+		obstacle, err = project(ctx, log, store, head) // A server's projector is still making progress.
+	}
+	if obstacle == nil || len(obstacle.Positions) > 1 {
+		return obstacle, err
+	}
+	stored, pieces, err := log.Stored(ctx, obstacle.Positions[0])
+	if pieces != nil {
+		obstacle.Stored, obstacle.Positions = stored, pieces
+	}
+	return obstacle, err
+}
+
+func project(ctx context.Context, log *eventlog.Log, store *readmodel.Store, head uint64) (*Obstacle, error) {
+	at, err := store.Checkpoint(ctx, log.Partition)
+	if err != nil {
+		return nil, err
+	}
+	follower, err := log.Follow(ctx, at)
+	if err != nil {
+		return nil, err
+	}
+	defer follower.Close()
+	for position := at.Position; position < head; {
+		records, err := follower.Next(ctx)
+		if unreadable, ok := errors.AsType[*eventlog.UnreadableError](err); ok {
+			return &Obstacle{Positions: unreadable.Positions(), Reason: unreadable.Cause}, nil
+		} else if err != nil {
+			return nil, err
+		}
+		news, err := store.Project(ctx, position, records)
+		if errors.Is(err, readmodel.ErrUnprojectable) {
+			return bisect(ctx, store, position, records, err)
+		} else if err != nil {
+			return nil, err
+		}
+		position = news.Position
+	}
+	return nil, nil
+}
+
+// bisect finds the first of some records that cannot be projected, given why all together cannot.
+func bisect(ctx context.Context, store *readmodel.Store, after uint64, records []directory.Record, reason error) (*Obstacle, error) {
+	good, bad := 0, len(records)
+	for bad-good > 1 {
+		middle := (good + bad) / 2
+		switch err := store.TryProject(ctx, after, records[:middle]); {
+		case err == nil:
+			good = middle
+		case errors.Is(err, readmodel.ErrUnprojectable):
+			bad, reason = middle, err
+		default:
+			return nil, err
+		}
+	}
+	return &Obstacle{Positions: []uint64{records[good].Position}, Reason: reason, OrgID: records[good].OrgID}, nil
+}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -63,6 +64,37 @@ func TestRestoreRefusesADamagedBackupOrAWrongKeyAndChangesNothing(t *testing.T) 
 	if _, err := os.Stat(dir); err == nil {
 		t.Error("the directory was created")
 	}
+}
+
+func TestBackupIsEncryptedUnlessTheKeyIsMissing(t *testing.T) {
+	t.Parallel()
+	flags, _ := externalStores(t)
+	o := orgOn(t, serve(t, flags...))
+	user := o.user(``)
+	backup := func(variables ...string) (file, content, output string) {
+		file = filepath.Join(t.TempDir(), "backup")
+		output = succeeds(t, withEnv(command("backup", file, flags[0]), variables...))
+		return file, string(must(os.ReadFile(file))), output
+	}
+	target, _ := externalStores(t)
+	restore := func(file string, variables ...string) *exec.Cmd {
+		return withEnv(command(append([]string{"restore", file}, target...)...), variables...)
+	}
+	// The log does not have the new key yet, so the old one counts.
+	file, content, _ := backup("ROLLCALL_MASTER_KEY=a key that is not recorded", "ROLLCALL_PREVIOUS_MASTER_KEY="+masterKey)
+	matches(t, content[:40], "^age-encryption.org/v1\n-> scrypt")
+	fails(t, restore(file, "ROLLCALL_MASTER_KEY="), "it is encrypted")
+	fails(t, restore(file, "ROLLCALL_MASTER_KEY=a key that is not recorded"), "not the one")
+	for _, damaged := range []string{content[:len(content)-1], content[:30], content[:400] + string([]byte{content[400] ^ 1}) + content[401:]} {
+		fails(t, restore(fileWith(t, damaged)), "damaged")
+	}
+	succeeds(t, restore(file))
+	o.on(serve(t, target...)).read(user)
+
+	file, _, output := backup("ROLLCALL_MASTER_KEY=")
+	matches(t, output, "Warning: the backup is not encrypted")
+	target, _ = externalStores(t)
+	matches(t, succeeds(t, restore(file, "ROLLCALL_MASTER_KEY=")), "Before you serve")
 }
 
 // restoredAfter takes a backup that stalls within an organization's partition while something happens, and restores it.

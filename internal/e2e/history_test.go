@@ -97,5 +97,6 @@ func writeHistory(t *testing.T, name string) {
 	settle(adminOf(t, server), server)
 	o.client = o.at("/scim/v2")
 	check(t, os.WriteFile(name+".json", fmt.Appendf(nil, `{"token": %q, "replies": %s}`, o.token, lasting(o)), 0o600))
-	succeeds(t, command(append([]string{"backup", must(filepath.Abs(name + ".backup"))}, flags...)...))
+	// Without the key it is in the clear, so that typesIn can read it.
+	succeeds(t, withEnv(command(append([]string{"backup", must(filepath.Abs(name + ".backup"))}, flags...)...), "ROLLCALL_MASTER_KEY="))
 }

@@ -1,0 +1,96 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/eventlog"
+	"github.com/rollcall/rollcall/libs/secrets"
+)
+
+func restoreCommand(getenv environment) *cobra.Command {
+	return toolCommand(getenv, &cobra.Command{
+		Use:   "restore FILE",
+		Short: "Restore a backup into an empty data directory or NATS account",
+		Long: "Check a backup, write it into an empty data directory or NATS account, and rebuild the read model from it.\n\n" +
+			"No server may be running on these stores.",
+		Args: cobra.ExactArgs(1),
+	}, (*tool).restore)
+}
+
+var errBadBackup = errors.New("cannot be restored")
+
+func (t *tool) restore(ctx context.Context, args []string) error {
+	if info, err := os.Stat(args[0]); args[0] == "-" || (err == nil && !info.Mode().IsRegular()) {
+		return errors.New("a restore needs a regular file, because it reads the backup twice")
+	}
+	file, err := os.Open(args[0])
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	var b eventlog.Backup
+	content, err := t.readFromStart(file)
+	if err == nil {
+		b, err = eventlog.CheckBackup(content)
+	}
+	if err == nil {
+		content, err = t.readFromStart(file)
+	}
+	if err != nil {
+		return fmt.Errorf("%s %w: %w", args[0], errBadBackup, err)
+	}
+	_, keyErr := unlock(t.getenv, t.dataDir, b.MasterKey)
+	if keyErr != nil && !errors.Is(keyErr, errNoMasterKey) {
+		return keyErr
+	}
+	if t.embedsAny() {
+		if err := t.lock(); err != nil {
+			return err
+		}
+	}
+	// Both stores are reached before either is changed.
+	if err := cmp.Or(t.connectNATS(), t.openModel(ctx)); err != nil {
+		return err
+	}
+	if err := eventlog.Restore(ctx, t.conn, eventlog.PublicConfig{Conn: t.events, Replicas: t.replicas}, b, content); err != nil {
+		return err
+	}
+	t.say("Restored the log as it was at %s. The feed ends at %s.", b.Time.Format(time.RFC3339), directory.CursorAt(b.Heads...).Text())
+	if t.streams, err = eventlog.Open(ctx, t.conn, eventlog.Config{}); err == nil {
+		err = t.rebuild(ctx)
+	}
+	if err == nil {
+		err = t.model.Requests.Clear(ctx)
+	}
+	if err != nil {
+		return fmt.Errorf("%w; the log is restored, so finish with `rollcall rebuild`", err)
+	}
+	if keyErr != nil {
+		t.say("Before you serve, set %s to the key of that time, or copy %s into %s.", masterKeyVariable, masterKeyFile, t.dataDir)
+	}
+	return nil
+}
+
+// readFromStart decrypts a backup, unless it is in the clear.
+func (t *tool) readFromStart(file *os.File) (io.Reader, error) {
+	_, err := file.Seek(0, io.SeekStart)
+	content := bufio.NewReader(file)
+	if err != nil || !secrets.IsEncrypted(content) {
+		return content, err
+	}
+	key, err := unlock(t.getenv, t.dataDir, directory.MasterKey{})
+	if err != nil {
+		return nil, fmt.Errorf("it is encrypted under the master key of its time, but %w", err)
+	}
+	return key.DecryptBackup(content)
+}

@@ -12,9 +12,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/rollcall/rollcall/internal/teststore"
-	"github.com/rollcall/rollcall/libs/embedded"
 )
 
 // storedHistory names a backup that holds every type of event, and the replies that it must give.
@@ -83,9 +80,13 @@ func typesIn(backup string) (types []string) {
 }
 
 func writeHistory(t *testing.T, name string) {
-	flags := []string{"--nats-url", teststore.NATS(t).URL(embedded.LogAccount), "--database-url", teststore.Database(t)}
+	flags, _ := externalStores(t)
 	more := append(slices.Clone(flags), "--partitions", "2", "--data-dir", t.TempDir())
 	check(t, start(t, withEnv(serveCommand(more...), "ROLLCALL_MASTER_KEY=a key from before a rotation", "ROLLCALL_BOOTSTRAP_ORG=first", "ROLLCALL_BOOTSTRAP_TOKEN=a token for the first one")).ready(t).stop())
+	earlier := backupOf(t, flags, "ROLLCALL_MASTER_KEY=")
+	flags, _ = externalStores(t)
+	succeeds(t, withEnv(command(append([]string{"restore", earlier}, flags...)...), "ROLLCALL_MASTER_KEY="))
+	copy(more, flags)
 	server := start(t, withEnv(serveCommand(more...), "ROLLCALL_PREVIOUS_MASTER_KEY=a key from before a rotation"))
 	o, gone := orgOn(t, server), orgOn(t, server)
 	makeHistory(o)

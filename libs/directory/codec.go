@@ -61,6 +61,7 @@ var events = newCodec(map[Tag]Event{
 	{"admin_key.changed", 1}:               AdminKeyChanged{},
 	{"pass.changed", 1}:                    PassChanged{},
 	{"slug.placed", 1}:                     SlugPlaced{},
+	{"log.restored", 1}:                    LogRestored{},
 	{"master_key.changed", 1}:              MasterKeyChanged{},
 })
 

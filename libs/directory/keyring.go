@@ -15,7 +15,12 @@ type Keyring struct {
 	// Version is that of the current key. The first is 1.
 	Version int
 	Created time.Time
+	// Skipped is how many numbers the next version leaves out. It is zero except after a restore.
+	Skipped int
 }
+
+// NextVersion returns the number that a rotation must use.
+func (k Keyring) NextVersion() int { return k.Version + k.Skipped + 1 }
 
 // NoSuchKeyring is the one answer for an id that is unknown or another organization's.
 func NoSuchKeyring() *scim.Error { return scim.NotFound.Errorf("there is no such keyring") }
@@ -49,7 +54,7 @@ type KeyringCreated struct {
 }
 
 func (e KeyringCreated) apply(s *State, r Record) {
-	s.Keyrings.put(e.ID, &Keyring{e.ID, r.OrgID, e.Name, 1, r.Time})
+	s.Keyrings.put(e.ID, &Keyring{ID: e.ID, OrgID: r.OrgID, Name: e.Name, Version: 1, Created: r.Time})
 }
 
 // DeleteKeyring removes a keyring with its grants and wraps.

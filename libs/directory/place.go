@@ -63,6 +63,8 @@ func (p Place) Passed(orgID string, s Sequence) bool {
 }
 
 // UpTo returns the place as if the feed had never gone beyond end.
+//
+// Deprecated: a restore no longer gives out a sequence again, so no place has to move back.
 func (p Place) UpTo(end Cursor) (before Place) {
 	for _, scanned := range p.Scanned {
 		before.Scanned = before.Scanned.With(min(scanned, end.In(scanned.Partition())))

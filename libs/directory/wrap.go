@@ -36,7 +36,7 @@ func (e PublicKeyRegistered) apply(s *State, _ Record) { s.PublicKeys.put(e.User
 // Bundle is consecutive versions of a keyring, wrapped for one user.
 type Bundle struct {
 	UserID string `json:"userId"`
-	// From is the version of the first wrap.
+	// From is the place of the first wrap among the keyring's versions, counting from 1.
 	From  int      `json:"from"`
 	Wraps [][]byte `json:"wraps"`
 	// PublicKey is what they were wrapped to. It is checked, and then left out of the log.
@@ -67,7 +67,7 @@ func (cmd WrapKeys) decide(c *situation) ([]Event, error) {
 	}
 	var events []Event
 	if cmd.Sealed != "" {
-		if cmd.Version != keyring.Version+1 {
+		if cmd.Version != keyring.NextVersion() {
 			return nil, scim.Conflict.Errorf("the keyring was rotated in the meantime")
 		}
 		events = append(events, KeyringRotated{cmd.KeyringID, cmd.Version, cmd.Sealed})
@@ -86,7 +86,7 @@ type KeyringRotated struct {
 }
 
 func (e KeyringRotated) apply(s *State, _ Record) {
-	update(&s.Keyrings, e.ID, func(k *Keyring) { k.Version = e.Version })
+	update(&s.Keyrings, e.ID, func(k *Keyring) { k.Version, k.Skipped = e.Version, 0 })
 }
 
 // KeysWrapped holds wraps for users who were entitled at this place in the log.

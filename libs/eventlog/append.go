@@ -42,7 +42,7 @@ func (l *Log) Append(ctx context.Context, head uint64, commands [][]directory.Re
 		limit = 1
 	}
 	for _, records := range commands {
-		messages, bytes, err := l.encodeCommand(head+uint64(len(batch)), records)
+		messages, bytes, err := l.encodeCommand(l.sequence(head)+uint64(len(batch)), records)
 		if err != nil {
 			return 0, err
 		}
@@ -57,6 +57,7 @@ func (l *Log) Append(ctx context.Context, head uint64, commands [][]directory.Re
 	return l.publish(ctx, head, batch)
 }
 
+// encodeCommand takes the sequence of the message before.
 func (l *Log) encodeCommand(after uint64, records []directory.Record) (messages []*nats.Msg, bytes int, err error) {
 	for i := range records {
 		pieces, err := encodeRecord(l.Partition, records[i], i == len(records)-1, pieceSize(l.conn))
@@ -67,7 +68,7 @@ func (l *Log) encodeCommand(after uint64, records []directory.Record) (messages 
 			bytes += len(piece.Data)
 		}
 		messages = append(messages, pieces...)
-		records[i].Position = after + uint64(len(messages))
+		records[i].Position = l.position(after + uint64(len(messages)))
 	}
 	return messages, bytes, nil
 }
@@ -80,7 +81,7 @@ func (l *Log) publish(ctx context.Context, head uint64, batch []*nats.Msg) (uint
 		}
 		return head, err
 	}
-	return head + uint64(len(batch)), publishAfter(ctx, l.js, l.sequence(head), batch)
+	return l.position(l.sequence(head) + uint64(len(batch))), publishAfter(ctx, l.js, l.sequence(head), batch)
 }
 
 // publishAfter appends messages to a stream, all or none, if it ends at last.

@@ -20,7 +20,8 @@ import (
 
 // A backup is JSON lines in gzip, whose checksum covers them: a start, each message of each
 // partition, and an end. So it holds the log as it is stored, and suits any topology.
-const backupFormat = 1
+// Format 1 is the same without skips.
+const backupFormat = 2
 
 type backupLine struct {
 	Start   *backupStart   `json:"start,omitempty"`
@@ -29,7 +30,8 @@ type backupLine struct {
 }
 
 type backupStart struct {
-	Format int `json:"rollcallBackup"`
+	Format int    `json:"rollcallBackup"`
+	Skips  []skip `json:"skips,omitempty"`
 }
 
 type backupMessage struct {
@@ -53,6 +55,7 @@ type Backup struct {
 
 	// checked is what [CheckBackup] has learnt of each partition.
 	checked map[directory.Partition]*copier
+	skips   []skip
 }
 
 // WriteBackup copies the log while it is in use. It has every write that was acknowledged before the call.
@@ -60,7 +63,10 @@ func (s *Streams) WriteBackup(ctx context.Context, events *nats.Conn, out io.Wri
 	zipped, _ := gzip.NewWriterLevel(out, gzip.BestSpeed) // The level is valid.
 	lines := json.NewEncoder(zipped)
 	b := Backup{Time: time.Now().UTC(), Heads: make([]uint64, len(s.Logs()))}
-	if err := lines.Encode(backupLine{Start: &backupStart{backupFormat}}); err != nil {
+	for _, l := range s.Logs()[:len(b.Heads)] {
+		b.skips = append(b.skips, l.skips...)
+	}
+	if err := lines.Encode(backupLine{Start: &backupStart{backupFormat, b.skips}}); err != nil {
 		return b, err
 	}
 	// Partition 0 goes last, so that it has the slugs and the keys that the others' events need.

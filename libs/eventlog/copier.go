@@ -21,13 +21,12 @@ type copier struct {
 	whole     bool
 	masterKey directory.MasterKey
 	condemned map[uint64]bool
-	// places holds that of each webhook for all organizations, and last the time of the last record.
-	places map[string]directory.Place
-	last   time.Time
+	// last is the time of the last record.
+	last time.Time
 }
 
 func newCopier(n numbering) *copier {
-	return &copier{numbering: n, position: n.start, gaps: map[uint64]error{}, whole: true, condemned: map[uint64]bool{}, places: map[string]directory.Place{}}
+	return &copier{numbering: n, position: n.start, gaps: map[uint64]error{}, whole: true, condemned: map[uint64]bool{}}
 }
 
 func (c *copier) add(m backupMessage) error {
@@ -55,12 +54,6 @@ func (c *copier) add(m backupMessage) error {
 		}
 	case directory.MasterKeyChanged:
 		c.masterKey = e.Key
-	case directory.WebhookProgressed:
-		if record.OrgID == "" {
-			c.places[e.ID] = e.Place
-		}
-	case directory.WebhookDeleted:
-		delete(c.places, e.ID)
 	}
 	c.whole, c.last = record.End, record.Time
 	return nil

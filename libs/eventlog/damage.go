@@ -57,14 +57,6 @@ func (positions missingError) Error() string {
 	return fmt.Sprintf("positions %s are missing or damaged", strings.Join(ranges, ", "))
 }
 
-// between returns the positions after one, up to and including another.
-func (n numbering) between(after, through uint64) (positions []uint64) {
-	for p := n.next(after); p <= through; p = n.next(p) {
-		positions = append(positions, p)
-	}
-	return positions
-}
-
 // Check reads the whole log and returns how many messages it has. It returns an [UnreadableError]
 // if any is missing or cannot be decoded. pause, if not nil, is called after each message.
 func (l *Log) Check(ctx context.Context, pause func()) (messages int, err error) {

@@ -102,7 +102,7 @@ func destroy(ctx context.Context, stream jetstream.Stream, messages []doomed) er
 // condemned returns, sorted, the positions from one on that notices of erasure name.
 // It asks the stream's leader, since a consumer may be on a replica that is behind.
 func (l *Log) condemned(ctx context.Context, from uint64) (positions []uint64, err error) {
-	for next := l.sequence(from); ; {
+	for next := max(l.sequence(from), 1); ; {
 		message, err := l.stream.GetMsg(ctx, next, jetstream.WithGetMsgSubject(logSubjects(l.Partition)+condemnedTopic))
 		if errors.Is(err, jetstream.ErrMsgNotFound) {
 			return slices.Compact(slices.Sorted(slices.Values(positions))), nil

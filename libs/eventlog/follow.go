@@ -24,6 +24,9 @@ func (l *Log) Verify(ctx context.Context, at directory.Checkpoint) error {
 	if at.Position == l.Partition.Start() {
 		return nil
 	}
+	if l.position(l.sequence(at.Position)) != at.Position {
+		return l.diverged(ctx, at) // A restore has skipped it.
+	}
 	message, err := l.stream.GetMsg(ctx, l.sequence(at.Position))
 	if errors.Is(err, jetstream.ErrMsgNotFound) {
 		if erased, err := l.erased(ctx, at.Position); erased || err != nil {

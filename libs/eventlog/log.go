@@ -14,6 +14,8 @@
 package eventlog
 
 import (
+	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"time"
@@ -28,6 +30,8 @@ const (
 	// formatKey is the entry of a stream's metadata that versions its layout.
 	formatKey = "rollcall.format"
 	format    = "1"
+	// formatWithSkips keeps a version that knows no skips from misreading a restored log.
+	formatWithSkips = "1.1"
 
 	// requestTimeout bounds one exchange with a NATS server that should answer at once.
 	requestTimeout = 3 * time.Second
@@ -53,19 +57,27 @@ func logStream(p directory.Partition) string { return nameIn(p, "LOG") }
 
 func logSubjects(p directory.Partition) string { return fmt.Sprintf("rollcall.log.%d.", p) }
 
-func (s *Streams) logConfig(p directory.Partition) jetstream.StreamConfig {
+func (s *Streams) logConfig(p directory.Partition, skips []skip) jetstream.StreamConfig {
+	metadata := map[string]string{formatKey: format}
+	if own := numberingOf(p, skips).skips; len(own) > 0 {
+		encoded, _ := json.Marshal(own) // Numbers cannot fail.
+		metadata[formatKey], metadata[skipsKey] = formatWithSkips, string(encoded)
+	}
 	return jetstream.StreamConfig{
 		Name: logStream(p), Description: "Rollcall's events. Private.",
 		Subjects: []string{logSubjects(p) + "*"}, Storage: jetstream.FileStorage, Replicas: s.replicas,
-		AllowAtomicPublish: true, DenyPurge: true,
-		Metadata: map[string]string{formatKey: format},
+		AllowAtomicPublish: true, DenyPurge: true, Metadata: metadata,
 	}
 }
 
 func (s *Streams) newLog(p directory.Partition, stream jetstream.Stream) (*Log, error) {
 	l := &Log{Streams: s, Partition: p, numbering: numbering{start: p.Start()}, stream: stream}
 	l.head.fetch = l.fetchHead
-	if stream.CachedInfo().Config.Metadata[restoringKey] != "" {
+	metadata := stream.CachedInfo().Config.Metadata
+	if err := json.Unmarshal([]byte(cmp.Or(metadata[skipsKey], "null")), &l.skips); err != nil {
+		return nil, fmt.Errorf("reading the metadata of %s: %w", logStream(p), err)
+	}
+	if metadata[restoringKey] != "" && !s.restoring {
 		return nil, errors.New("a restore into these streams did not finish; run `rollcall restore` again")
 	}
 	return l, checkFormat(stream.CachedInfo().Config)
@@ -73,7 +85,7 @@ func (s *Streams) newLog(p directory.Partition, stream jetstream.Stream) (*Log, 
 
 func checkFormat(config jetstream.StreamConfig) error {
 	switch {
-	case config.Metadata[formatKey] != format:
+	case config.Metadata[formatKey] != format && config.Metadata[formatKey] != formatWithSkips:
 		return fmt.Errorf("the stream %s has format %q, but this version of Rollcall reads format %q",
 			config.Name, config.Metadata[formatKey], format)
 	case !config.AllowAtomicPublish:

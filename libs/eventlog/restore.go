@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
@@ -23,7 +24,7 @@ const (
 )
 
 // readBackup visits each message, and fails unless the backup is whole.
-func readBackup(in io.Reader, visit func(backupMessage) error) (Backup, error) {
+func readBackup(in io.Reader, visit func(backupMessage, []skip) error) (Backup, error) {
 	zipped, err := gzip.NewReader(in)
 	if err != nil {
 		return Backup{}, errors.New("this is not a Rollcall backup")
@@ -33,9 +34,10 @@ func readBackup(in io.Reader, visit func(backupMessage) error) (Backup, error) {
 	if lines.Decode(&line) != nil || line.Start == nil {
 		return Backup{}, errors.New("this is not a Rollcall backup")
 	}
-	if line.Start.Format != backupFormat {
-		return Backup{}, fmt.Errorf("the backup has format %d, but this version of Rollcall reads format %d", line.Start.Format, backupFormat)
+	if line.Start.Format < 1 || line.Start.Format > backupFormat {
+		return Backup{}, fmt.Errorf("the backup has format %d, but this version of Rollcall reads only up to format %d", line.Start.Format, backupFormat)
 	}
+	skips := line.Start.Skips
 	for count := 0; ; count++ {
 		line = backupLine{}
 		if err = lines.Decode(&line); err != nil || line.Message == nil {
@@ -43,9 +45,10 @@ func readBackup(in io.Reader, visit func(backupMessage) error) (Backup, error) {
 			if _, rest := lines.Token(); err != nil || !errors.Is(rest, io.EOF) || line.End == nil || line.End.Messages != count {
 				return Backup{}, errors.New("the backup is cut short or damaged")
 			}
+			line.End.skips = skips
 			return *line.End, nil
 		}
-		if err := visit(*line.Message); err != nil {
+		if err := visit(*line.Message, skips); err != nil {
 			return Backup{}, err
 		}
 	}
@@ -54,10 +57,10 @@ func readBackup(in io.Reader, visit func(backupMessage) error) (Backup, error) {
 // CheckBackup reads a whole backup, and fails unless this version could replay it.
 func CheckBackup(in io.Reader) (Backup, error) {
 	copiers := map[directory.Partition]*copier{}
-	b, err := readBackup(in, func(m backupMessage) error {
+	b, err := readBackup(in, func(m backupMessage, skips []skip) error {
 		p := directory.PartitionAt(m.Position)
 		if copiers[p] == nil {
-			copiers[p] = newCopier(numbering{start: p.Start()})
+			copiers[p] = newCopier(numberingOf(p, skips))
 		}
 		return copiers[p].add(m)
 	})
@@ -68,37 +71,59 @@ func CheckBackup(in io.Reader) (Backup, error) {
 	return b, err
 }
 
-// Restore writes a backup that has passed [CheckBackup] into a NATS account that has no log.
-// EVENTS starts empty, after the last event that it had been given, so none is published again.
+// Restore is [BeginRestore] and [Restoration.Finish], with nothing known of the time since the backup.
 func Restore(ctx context.Context, conn *nats.Conn, public PublicConfig, b Backup, in io.Reader) error {
-	s, err := connect(conn, public.Replicas)
+	r, err := BeginRestore(ctx, conn, public, b, in, Since{})
 	if err != nil {
 		return err
 	}
-	if err := s.makeRoom(ctx, public); err != nil {
-		return err
+	return r.Finish(ctx)
+}
+
+// Since is what is known to have happened after a backup.
+type Since struct {
+	// Reached holds the last position of each partition.
+	Reached map[directory.Partition]uint64
+	// Rotations counts those of all keyrings.
+	Rotations int
+}
+
+// Restoration is a restored log that nobody else can open yet.
+type Restoration struct{ *Streams }
+
+// BeginRestore writes a backup that has passed [CheckBackup] into a NATS account that has no log. Each partition
+// goes on beyond the positions that may have been used since. EVENTS starts empty, after the last
+// event that it had been given, so none is published again.
+func BeginRestore(ctx context.Context, conn *nats.Conn, public PublicConfig, b Backup, in io.Reader, since Since) (Restoration, error) {
+	s, err := connect(conn, public.Replicas)
+	if err == nil {
+		err = s.makeRoom(ctx, public)
 	}
-	for p := range directory.Partition(len(b.Heads)) {
-		config := s.logConfig(p)
-		config.Metadata[restoringKey] = "true"
-		if _, err := ensureStream(ctx, s.js, config); err != nil {
-			return err
-		}
+	if err != nil {
+		return Restoration{}, err
 	}
-	if err := (&restorer{Streams: s}).write(ctx, b, in); err != nil {
-		return err
+	s.restoring = true
+	if err := (&restorer{Streams: s}).write(ctx, b, in, since); err != nil {
+		return Restoration{}, err
 	}
 	js, events, err := public.ensure(ctx)
 	if err != nil {
-		return err
+		return Restoration{}, err
 	}
 	config := events.CachedInfo().Config
 	config.Metadata[restoredKey] = b.Relayed.Text()
 	_, err = js.UpdateStream(ctx, config)
-	for p := directory.Partition(len(b.Heads)) - 1; p >= 0 && err == nil; p-- {
-		_, err = s.js.UpdateStream(ctx, s.logConfig(p))
+	return Restoration{s}, err
+}
+
+// Finish lets servers open the log.
+func (r Restoration) Finish(ctx context.Context) error {
+	for _, l := range slices.Backward(r.Logs()) {
+		if _, err := r.js.UpdateStream(ctx, r.logConfig(l.Partition, l.skips)); err != nil {
+			return err
+		}
 	}
-	return err
+	return nil
 }
 
 // makeRoom deletes what a restore that did not finish has left, and refuses anything else.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"slices"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -14,59 +15,72 @@ import (
 // restorer appends messages in batches, each at its old position.
 type restorer struct {
 	*Streams
-	// batch follows the position after.
+	// batch follows the sequence after, in the stream of log.
+	log   *Log
 	after uint64
 	batch []*nats.Msg
 	bytes int
 }
 
-func (w *restorer) write(ctx context.Context, b Backup, in io.Reader) error {
-	_, err := readBackup(in, func(m backupMessage) error {
+func (w *restorer) write(ctx context.Context, b Backup, in io.Reader, since Since) error {
+	heads, skips, elapsed := slices.Clone(b.Heads), slices.Clone(b.skips), time.Since(b.Time)
+	for p := range since.Reached {
+		for len(heads) <= int(p) {
+			heads = append(heads, directory.Partition(len(heads)).Start())
+		}
+	}
+	for p, head := range heads {
+		partition := directory.Partition(p)
+		skipped := skipAfter(head, elapsed, since.Reached[partition])
+		if p >= len(b.Heads) {
+			skipped.Count = max(skipped.Count, numberingOf(0, skips).skipped())
+		}
+		skips = append(skips, skipped)
+		config := w.logConfig(partition, skips)
+		config.Metadata[restoringKey] = "true"
+		if _, err := ensureStream(ctx, w.js, config); err != nil {
+			return err
+		}
+	}
+	if err := patiently(ctx, func() error { return w.Discover(ctx) }); err != nil {
+		return err
+	}
+	_, err := readBackup(in, func(m backupMessage, _ []skip) error {
 		// An erasure may have overtaken the backup, which then has both the messages and the word that they are gone.
 		if b.checked[directory.PartitionAt(m.Position)].condemned[m.Position] {
 			return nil
 		}
 		return w.add(ctx, m)
 	})
-	if err = cmp.Or(err, w.flush(ctx)); err != nil || b.checked[0] == nil {
-		return err
+	err = cmp.Or(err, w.flush(ctx))
+	for p := 0; p < len(heads) && err == nil; p++ {
+		last := cmp.Or(b.checked[directory.Partition(p)], &copier{}).last
+		err = w.Logs()[p].markRestored(ctx, heads[p], last, int(max(elapsed.Seconds(), 1)*versionsPerSecond)+since.Rotations)
 	}
-	return w.rewindWebhooks(ctx, b)
+	return err
 }
 
-// rewindWebhooks moves back each webhook that has passed the end of a partition which was copied before its
-// place was. It would otherwise skip the new events that get those sequences.
-func (w *restorer) rewindWebhooks(ctx context.Context, b Backup) error {
-	first, end := b.checked[0], directory.CursorAt(b.Heads...)
-	at := first.last
-	var commands [][]directory.Record
-	for id, place := range first.places {
-		if place.Scanned.Beyond(end) {
-			at = at.Add(time.Microsecond)
-			commands = append(commands, []directory.Record{{
-				Time: at, CommandID: directory.NewID(), Subject: id, Actor: directory.Actor{Type: directory.BySystem},
-				Event: directory.WebhookProgressed{ID: id, Place: place.UpTo(end), Itemized: true},
-			}})
-		}
-	}
-	if commands == nil {
-		return nil
-	}
-	_, err := (&Log{Streams: w.Streams}).Append(ctx, b.Heads[0], commands)
+// markRestored appends the first event after a skip. last is the time of the one before.
+func (l *Log) markRestored(ctx context.Context, head uint64, last time.Time, skippedVersions int) error {
+	_, err := l.Append(ctx, head, [][]directory.Record{{{
+		Time: time.UnixMicro(max(time.Now().UnixMicro(), last.UnixMicro()+1)).UTC(), CommandID: directory.NewID(),
+		Actor: directory.Actor{Type: directory.BySystem}, Event: directory.LogRestored{SkippedVersions: skippedVersions},
+	}}})
 	return err
 }
 
 func (w *restorer) add(ctx context.Context, m backupMessage) error {
 	p := directory.PartitionAt(m.Position)
-	if p != directory.PartitionAt(w.after) {
+	if w.log != w.Logs()[p] {
 		if err := w.flush(ctx); err != nil {
 			return err
 		}
-		w.after = p.Start()
+		w.log, w.after = w.Logs()[p], 0
 	}
-	for next := w.after + uint64(len(w.batch)) + 1; next <= m.Position; next++ {
+	sequence := w.log.sequence(m.Position)
+	for next := w.after + uint64(len(w.batch)) + 1; next <= sequence; next++ {
 		message := nats.NewMsg(logSubjects(p) + erasedTopic)
-		if next == m.Position {
+		if next == sequence {
 			message.Subject, message.Data = logSubjects(p)+m.Topic, m.Data
 			for name, value := range map[string]string{personHeader: m.Person, remainingHeader: m.Remaining} {
 				if value != "" {
@@ -87,7 +101,7 @@ func (w *restorer) flush(ctx context.Context) error {
 	if len(w.batch) == 0 {
 		return nil
 	}
-	err := publishAfter(ctx, w.js, w.after-directory.PartitionAt(w.after).Start(), w.batch)
+	err := publishAfter(ctx, w.js, w.after, w.batch)
 	w.after, w.batch, w.bytes = w.after+uint64(len(w.batch)), nil, 0
 	return err
 }

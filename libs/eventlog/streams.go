@@ -35,6 +35,8 @@ type Streams struct {
 	js       jetstream.JetStream
 	replicas int
 	parcels  jetstream.ObjectStore
+	// restoring is set for the one user that may see a restore before it is finished.
+	restoring bool
 
 	discovering sync.Mutex
 	logs        atomic.Pointer[[]*Log]
@@ -57,7 +59,7 @@ func Open(ctx context.Context, conn *nats.Conn, config Config) (*Streams, error)
 		return nil, err
 	}
 	for p := range directory.Partition(config.Partitions) {
-		if _, err := ensureStream(ctx, s.js, s.logConfig(p)); err != nil {
+		if err := s.ensureLog(ctx, p); err != nil {
 			return nil, err
 		}
 	}
@@ -79,6 +81,24 @@ func Open(ctx context.Context, conn *nats.Conn, config Config) (*Streams, error)
 		})
 	}
 	return s, err
+}
+
+// ensureLog creates a partition that is missing. After a restore, one with its number may have existed before, so it skips as much as the first has.
+func (s *Streams) ensureLog(ctx context.Context, p directory.Partition) error {
+	var skips []skip
+	if p > 0 && s.Logs()[0].skips != nil {
+		skips = []skip{{p.Start(), s.Logs()[0].skipped()}}
+	}
+	stream, err := ensureStream(ctx, s.js, s.logConfig(p, skips))
+	if err == nil {
+		err = patiently(ctx, func() error { return s.Discover(ctx) })
+	}
+	if err == nil && skips != nil && stream.CachedInfo().State.LastSeq == 0 {
+		if err = s.Logs()[p].markRestored(ctx, p.Start(), time.Time{}, 0); errors.Is(err, ErrStale) {
+			return nil // Another process has.
+		}
+	}
+	return err
 }
 
 // Discover finds the partitions that have been added since the last call.

@@ -9,10 +9,10 @@ import (
 	"github.com/rollcall/rollcall/libs/feed"
 )
 
-const selectKeyrings = `SELECT id, org_id, name, version, created FROM keyrings `
+const selectKeyrings = `SELECT id, org_id, name, version, created, skipped FROM keyrings `
 
 func keyringFields(k *directory.Keyring) []any {
-	return []any{&k.ID, &k.OrgID, &k.Name, &k.Version, &k.Created}
+	return []any{&k.ID, &k.OrgID, &k.Name, &k.Version, &k.Created, &k.Skipped}
 }
 
 // Keyring returns one of an organization's keyrings.
@@ -41,13 +41,15 @@ func keyringsOf(user string) string {
 type HeldKeyring struct {
 	directory.Keyring
 	Wraps [][]byte
+	// Versions holds the number of each version, in the order of Wraps.
+	Versions []int
 }
 
 // HeldKeyrings lists the keyrings that a user is entitled to, or only one if keyringID is not "".
 // Entitlement is worked out in the same snapshot, so a wrap is never served after access is lost.
 func (v View) HeldKeyrings(ctx context.Context, userID, keyringID, after string, limit int) ([]HeldKeyring, error) {
-	fields := func(h *HeldKeyring) []any { return append(keyringFields(&h.Keyring), &h.Wraps) }
-	return readAll(ctx, v, scanner(fields), `SELECT k.*, (SELECT wraps FROM holders WHERE keyring_id = k.id AND user_id = $1)
+	fields := func(h *HeldKeyring) []any { return append(keyringFields(&h.Keyring), &h.Wraps, &h.Versions) }
+	return readAll(ctx, v, scanner(fields), `SELECT k.*, (SELECT wraps FROM holders WHERE keyring_id = k.id AND user_id = $1), (SELECT versions FROM keyrings WHERE id = k.id)
 		FROM (`+selectKeyrings+`WHERE id = ANY(ARRAY`+keyringsOf("$1::text")+`) AND id > $3 AND $2 IN ('', id) ORDER BY id LIMIT $4) k`,
 		userID, keyringID, after, limit)
 }
@@ -73,8 +75,10 @@ func (v View) KeyringMembers(ctx context.Context, keyringID, after string, limit
 // KeyringState is all that a worker needs to bring a keyring up to date.
 type KeyringState struct {
 	// Sealed holds the versions from the first on. It is empty if the keyring is deleted.
-	Sealed  []string
-	Members []KeyringMember
+	Sealed []string
+	// Versions holds the number of each of those, and then that of the next rotation.
+	Versions []int
+	Members  []KeyringMember
 	// Holders are the users who were given the current version.
 	Holders []string
 	// RotationDue is set if one more was given it, whose account now belongs to another person.
@@ -85,9 +89,10 @@ type KeyringState struct {
 func (v View) KeyringState(ctx context.Context, id string) (s KeyringState, err error) {
 	_, err = v.run(ctx, v.store.jobs, func(b *pgx.Batch) {
 		all(b, &s.Sealed, pgx.RowTo[string], `SELECT sealed FROM key_versions WHERE keyring_id = $1 ORDER BY version`, id)
+		all(b, &s.Versions, pgx.RowTo[int], `SELECT unnest(versions || version + skipped + 1) FROM keyrings WHERE id = $1`, id)
 		all(b, &s.Members, pgx.RowToStructByPos[KeyringMember], selectKeyringMembers, id)
 		one(b, &s.RotationDue, pgx.RowTo[bool], `SELECT (SELECT rotation_due FROM keyrings WHERE id = $1) IS TRUE`, id)
-		all(b, &s.Holders, pgx.RowTo[string], `SELECT user_id FROM holders WHERE keyring_id = $1 AND through = (SELECT version FROM keyrings WHERE id = $1)`, id)
+		all(b, &s.Holders, pgx.RowTo[string], `SELECT user_id FROM holders WHERE keyring_id = $1 AND through = (SELECT cardinality(versions) FROM keyrings WHERE id = $1)`, id)
 	})
 	return s, err
 }

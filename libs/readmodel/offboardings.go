@@ -33,9 +33,9 @@ type Rotation struct {
 }
 
 const selectOffboardings = `SELECT user_id, (SELECT attributes->>'userName' FROM documents WHERE id = o.user_id), cut, sessions, announced, deprovisioned,
-	(SELECT coalesce(json_agg(json_build_object('id', h.keyring_id, 'name', (SELECT name FROM keyrings WHERE id = h.keyring_id), 'lastVersionHeld', through,
-		'rotatedAt', (SELECT created FROM key_versions WHERE keyring_id = h.keyring_id AND version = through + 1)) ORDER BY h.keyring_id), '[]')
-	FROM holders h WHERE h.user_id = o.user_id),
+	(SELECT coalesce(json_agg(json_build_object('id', h.keyring_id, 'name', k.name, 'lastVersionHeld', k.versions[through],
+		'rotatedAt', (SELECT created FROM key_versions WHERE keyring_id = h.keyring_id AND version = k.versions[through + 1])) ORDER BY h.keyring_id), '[]')
+	FROM holders h, LATERAL (SELECT name, versions FROM keyrings WHERE id = h.keyring_id OFFSET 0) k WHERE h.user_id = o.user_id),
 	org_id, (SELECT json_agg(json_build_object('Sequence', sequence::text, 'Type', type, 'Time', time,
 			'Delivered', (SELECT json_object_agg(webhook_id, time) FROM deliveries WHERE sequence = e.sequence)) ORDER BY sequence DESC)
 		FROM (SELECT DISTINCT ON (type) * FROM (SELECT * FROM events WHERE subject = o.user_id OFFSET 0) e

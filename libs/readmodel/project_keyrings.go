@@ -16,9 +16,12 @@ func (p *projection) applyToKeyrings(r directory.Record) bool {
 		p.Queue(`INSERT INTO keyrings VALUES ($1, $2, $3, 1, $4)`, e.ID, r.OrgID, e.Name, r.Time)
 		p.addVersion(r, feed.KeyringCreated, directory.KeyringRotated{ID: e.ID, Version: 1, Sealed: e.Sealed})
 	case directory.KeyringRotated:
-		p.Queue(`UPDATE keyrings SET version = $2, rotation_due = false WHERE id = $1`, e.ID, e.Version)
+		p.Queue(`UPDATE keyrings SET version = $2, versions = versions || $2::bigint, skipped = 0, rotation_due = false WHERE id = $1`, e.ID, e.Version)
 		p.addVersion(r, feed.KeyringRotated, e)
 		p.checkKeyrings(change{Record: &r})
+	case directory.LogRestored:
+		p.Queue(`UPDATE keyrings SET skipped = skipped + $2 WHERE (SELECT partition FROM organizations WHERE id = org_id) = $1`,
+			directory.PartitionAt(r.Position), e.SkippedVersions)
 	case directory.KeyringDeleted:
 		p.publish(r, feed.KeyringDeleted, e.ID)
 		p.Queue(`DELETE FROM keyrings WHERE id = $1`, e.ID)

@@ -63,7 +63,7 @@ func (p *projection) reassign(r directory.Record, id string) {
 	p.Queue(`WITH ungranted AS (DELETE FROM grants WHERE member_id = $1), keyless AS (DELETE FROM public_keys WHERE user_id = $1),
 			bare AS (DELETE FROM metadata WHERE id = $1), held AS (DELETE FROM holders WHERE user_id = $1 RETURNING keyring_id, through)
 		UPDATE keyrings SET rotation_due = true
-		WHERE id = ANY(ARRAY(SELECT keyring_id FROM held WHERE through = (SELECT version FROM keyrings WHERE id = keyring_id)))`, id)
+		WHERE id = ANY(ARRAY(SELECT keyring_id FROM held WHERE through = (SELECT cardinality(versions) FROM keyrings WHERE id = keyring_id)))`, id)
 	p.publish(r, feed.UserReassigned, id)
 	p.checkKeyrings(change{Record: &r})
 }

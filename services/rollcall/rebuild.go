@@ -84,8 +84,8 @@ func (t *tool) awaitShadow(ctx context.Context, shadow *readmodel.Shadow) (done 
 		var all uint64
 		done = 0
 		for _, head := range heads {
-			p := directory.PartitionAt(head)
-			all, done = all+head-p.Start(), done+min(view.Position(p), head)-p.Start()
+			log := t.streams.Logs()[directory.PartitionAt(head)]
+			all, done = all+log.Count(head), done+log.Count(min(view.Position(log.Partition), head))
 		}
 		if all-done <= nearlyThere && !directory.CursorAt(first...).Beyond(view.End()) {
 			return done, true, nil

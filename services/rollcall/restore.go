@@ -65,7 +65,7 @@ func (t *tool) restore(ctx context.Context, args []string) error {
 	if err := eventlog.Restore(ctx, t.conn, eventlog.PublicConfig{Conn: t.events, Replicas: t.replicas}, b, content); err != nil {
 		return err
 	}
-	t.say("Restored the log as it was at %s. The feed ends at %s.", b.Time.Format(time.RFC3339), directory.CursorAt(b.Heads...).Text())
+	t.say("Restored the log as it was at %s. Consumers can keep their cursors.", b.Time.Format(time.RFC3339))
 	if t.streams, err = eventlog.Open(ctx, t.conn, eventlog.Config{}); err == nil {
 		err = t.rebuild(ctx)
 	}

@@ -73,7 +73,7 @@ func rotateKeyring(x *exchange) error {
 	if err != nil {
 		return err
 	}
-	command := directory.WrapKeys{KeyringID: k.ID, Version: k.Version + 1}
+	command := directory.WrapKeys{KeyringID: k.ID, Version: k.NextVersion()}
 	if _, command.Sealed, err = x.MasterKey.NewSharedKey(secrets.KeyVersion{OrgID: k.OrgID, KeyringID: k.ID, Version: command.Version}); err != nil {
 		return err
 	}

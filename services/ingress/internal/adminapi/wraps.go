@@ -43,7 +43,7 @@ type wrap struct {
 func (x *exchange) showHeld(h readmodel.HeldKeyring) heldKeyring {
 	shown := heldKeyring{showKeyring(h.Keyring), h.OrgID, x.C.Param("id"), secrets.WrapSuite, make([]wrap, len(h.Wraps))}
 	for i, ciphertext := range h.Wraps {
-		shown.Wraps[i] = wrap{i + 1, ciphertext}
+		shown.Wraps[i] = wrap{h.Versions[i], ciphertext}
 	}
 	return shown
 }

@@ -54,7 +54,8 @@ func (s Sources) Measure(ctx context.Context) (v Vitals) {
 		return v
 	}
 	for _, head := range heads {
-		v.Unprojected = append(v.Unprojected, head-min(head, view.Position(directory.PartitionAt(head))))
+		log := s.Streams.Logs()[directory.PartitionAt(head)]
+		v.Unprojected = append(v.Unprojected, log.Count(head)-log.Count(min(head, view.Position(log.Partition))))
 	}
 	v.Lag = map[string]time.Duration{}
 	v.ModelErr = errors.Join(v.measureJobs(ctx, view), v.measureWebhooks(ctx, view))

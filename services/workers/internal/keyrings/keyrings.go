@@ -47,7 +47,10 @@ func (w worker) reconcile(ctx context.Context, view readmodel.View, orgID, id st
 	if err != nil || len(state.Sealed) == 0 {
 		return err
 	}
-	version := func(n int) secrets.KeyVersion { return secrets.KeyVersion{OrgID: orgID, KeyringID: id, Version: n} }
+	// version returns the nth, counting from 1.
+	version := func(n int) secrets.KeyVersion {
+		return secrets.KeyVersion{OrgID: orgID, KeyringID: id, Version: state.Versions[n-1]}
+	}
 	keys := make([][]byte, len(state.Sealed))
 	for i, sealed := range state.Sealed {
 		if keys[i], err = w.master.OpenSharedKey(version(i+1), sealed); err != nil {
@@ -62,7 +65,7 @@ func (w worker) reconcile(ctx context.Context, view readmodel.View, orgID, id st
 		}
 		keys = append(keys, key)
 	}
-	command.Version = len(keys)
+	command.Version = state.Versions[len(keys)-1]
 
 	wraps := 0
 	for _, member := range state.Members {

@@ -45,6 +45,11 @@ groups:
         for: 30m
         labels: {severity: warning}
         annotations: {summary: "A webhook is failing or paused, and events wait for it"}
+      - alert: RollcallRevocationsFailing
+        expr: max(rollcall_revocations_failing) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations: {summary: "The ledger of revocations is not being kept, so a restore could bring leavers back"}
       - alert: RollcallDiskLow
         expr: min(rollcall_disk_free_bytes) < 2 * 2^30
         for: 5m

@@ -74,6 +74,7 @@ func TestLostTailIsDamageForEveryCommand(t *testing.T) {
 				matches(t, fails(t, command(append(args, stores...)...), "only whole copy"), positions)
 			}
 			if traceless {
+				matches(t, fails(t, command("backup", "-", "--data-dir", dir), "the ledger"), positions)
 				return
 			}
 			_ = os.Remove(filepath.Join(dir, "revocations")) // Now only the stream knows.

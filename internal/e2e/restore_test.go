@@ -2,8 +2,10 @@ package e2e
 
 import (
 	"cmp"
+	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/rollcall/rollcall/internal/teststore"
@@ -78,4 +80,77 @@ func TestNoSequenceOrKeyringVersionIsUsedTwiceWhateverIsRestored(t *testing.T) {
 		succeeds(t, command(append([]string{tool}, stores...)...))
 	}
 	same(t, o.everything(), want)
+}
+
+func TestRestoreWithTheLedgerUndoesNoRevocation(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	stores := []string{"--data-dir", dir, "--database-url", teststore.Database(t)}
+	closed := orgOn(t, serve(t, append(stores, "--partitions", "2")...))
+	o, name := orgOn(t, closed.server), unique()
+	l, erased, returner, signedOut, invited := o.equippedUser(), o.user(`"userName": %q`, name), o.user(``), o.user(`"password": "old"`), o.user(`"emails": "a@example.com"`)
+	sessions := []doc{o.signIn(l.user), o.signIn(returner), o.signIn(signedOut), o.signIn(signedOut)}
+	hr, key, token := o.newClient(`"name": "hr"`), adminKeyWith(t, o.server, ""), o.admin().send("POST", "/tokens", `{"name": "leaked"}`).want(201)
+	_, link := o.setupLink("")
+	o.admin().send("POST", "/users/"+invited.id()+"/invitation", "").want(202)
+	invitation := o.mailedToken(invited)
+	file := backupOf(t, stores)
+
+	o.patched(l.user, deactivate)
+	o.patched(returner, deactivate)
+	o.patched(returner, reactivate)
+	o.patched(signedOut, `{"op": "replace", "path": "password", "value": "new"}`)
+	o.send("DELETE", erased.path(), "").want(204)
+	o.send("DELETE", o.user(``).path(), "").want(204)
+	o.accept(invitation).want(200)
+	visitorOf(t, o.server).follow("POST", "/portal/enter", link)
+	for _, path := range []string{"/users/" + erased.id(), "/clients/hr", "/users/" + signedOut.id() + "/sessions/" + sessions[2].id(), "/tokens/" + token.id()} {
+		same(t, o.admin().send("DELETE", path, "").status/100, 2)
+	}
+	closed.admin().send("DELETE", "", "").want(202)
+	adminOf(t, o.server).send("DELETE", "/admin-keys/"+key.id(), "").want(204)
+	o.server.kill()
+	ledger := filepath.Join(dir, "revocations")
+	same(t, strings.Contains(string(must(os.ReadFile(ledger))), name), false)
+	fails(t, command("restore", file, "--data-dir", t.TempDir(), "--revocations", fileWith(t, "hello")), "not a ledger")
+
+	// The second time, the ledger is the one that the first restored server has gone on with.
+	for range 2 {
+		o.server, stores = restored(t, file, []string{"--roles", "ingress,decider,projector"}, "--revocations", ledger)
+		o.read(l.user).has(`{"active": false}`)
+		o.read(returner).has(`{"active": true}`)
+		same(t, o.live(sessions...), []bool{false, false, false, true})
+		same(t, o.passwordIs(signedOut, "old"), false)
+		o.admin().get("/users/" + erased.id()).has(`{"erasing": true}`)
+		o.accept(invitation).problem(410)
+		visitorOf(t, o.server).query("/portal/enter?"+link).page(410, "no longer works")
+		adminOf(t, o.server).bearing(key.text("key")).query("/orgs").problem(401)
+		for _, revoked := range []client{o.bearing(token.text("token")), hr.on(o.server).client, closed.on(o.server).client} {
+			revoked.query("/Users").refused(401, "")
+		}
+		check(t, o.server.stop())
+
+		o = o.on(serve(t, stores...))
+		settle(adminOf(t, o.server), o.server)
+		same(t, filesWith(t, filepath.Join(stores[1], "nats"), name), nil)
+		o.admin().get("/users/" + l.user.id() + "/receipt").has(`{"complete": true}`)
+		check(t, o.server.stop())
+		ledger = filepath.Join(stores[1], "revocations")
+	}
+}
+
+func TestLedgerOfAProcessThatWasNotProjectingCatchesUpFromTheLog(t *testing.T) {
+	t.Parallel()
+	flags, _ := externalStores(t)
+	o := orgOn(t, serve(t, append(flags, "--data-dir", t.TempDir())...))
+	early, late, ledger := o.user(``), o.user(``), filepath.Join(t.TempDir(), "moved")
+	o.patched(early, deactivate)
+	role(t, flags, "projector", "--revocations", ledger)
+	o.patched(late, deactivate)
+	eventually(t, "it has both", func() bool {
+		content := string(must(os.ReadFile(ledger)))
+		return strings.Contains(content, early.id()) && strings.Contains(content, late.id())
+	})
+	fails(t, serveCommand(append(flags, "--revocations", filepath.Join(ledger, "below a file"))...), "not a directory")
+	serve(t, append(flags, "--data-dir", filepath.Join(ledger, "below a file"))...).await(t, "no ledger of revocations is kept")
 }

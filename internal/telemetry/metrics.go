@@ -35,6 +35,9 @@ var (
 	LogDamaged = metrics.NewGaugeVec(prometheus.GaugeOpts{
 		Name: "rollcall_log_damaged", Help: "Whether this process's last check of the log found events that cannot be read.",
 	}, []string{"partition"})
+	LedgerFailing = metrics.NewGauge(prometheus.GaugeOpts{
+		Name: "rollcall_revocations_failing", Help: "Whether this process cannot keep its ledger of revocations up to date.",
+	})
 	RequestsDropped = metrics.NewCounter(prometheus.CounterOpts{
 		Name: "rollcall_request_log_dropped_total", Help: "SCIM requests that were left out of the request log.",
 	})

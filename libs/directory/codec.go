@@ -127,6 +127,7 @@ var commands = newCodec(map[Tag]Command{
 	{"pass.use", 1}:             UsePass{},
 	{"pass.revoke", 1}:          RevokePass{},
 	{"slug.place", 1}:           PlaceSlug{},
+	{"revocation.repeat", 1}:    Revocation{},
 	{"master_key.set", 1}:       SetMasterKey{},
 })
 

@@ -83,6 +83,9 @@ func (s *Streams) newLog(p directory.Partition, stream jetstream.Stream) (*Log, 
 	return l, checkFormat(stream.CachedInfo().Config)
 }
 
+// Created tells this log's stream from any other, even from one that was restored from its backup.
+func (l *Log) Created() time.Time { return l.stream.CachedInfo().Created }
+
 func checkFormat(config jetstream.StreamConfig) error {
 	switch {
 	case config.Metadata[formatKey] != format && config.Metadata[formatKey] != formatWithSkips:

@@ -27,6 +27,13 @@ type Config struct {
 	Logger *slog.Logger
 	// Shadow is set if nobody reads the tables yet, so that nobody is told of their progress.
 	Shadow bool
+	// Ledger may be nil.
+	Ledger Ledger
+}
+
+// Ledger is given the records that follow a position, before they are projected. It may be given some again.
+type Ledger interface {
+	Add(after uint64, records []directory.Record)
 }
 
 const (
@@ -114,6 +121,9 @@ func (p projector) runOnce(ctx context.Context, follower *eventlog.Follower, pos
 			_, end := telemetry.Continue(ctx, record.Trace, "project")
 			defer end()
 		}
+	}
+	if p.Ledger != nil {
+		p.Ledger.Add(position, records)
 	}
 	news, err := p.Store.Project(ctx, position, records)
 	if err != nil {

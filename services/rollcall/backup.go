@@ -27,8 +27,13 @@ func (t *tool) backup(ctx context.Context, args []string) (err error) {
 	if err := t.openExistingLog(ctx); err != nil {
 		return err
 	}
-	if err := t.verifyIfReachable(ctx); err != nil {
-		return err
+	// NATS can lose the end of a stream without a trace. A backup needs neither of these, though.
+	for _, err := range []error{t.verifyIfThere(ctx), t.verifyLedger(ctx)} {
+		if errors.Is(err, eventlog.ErrDiverged) {
+			return err
+		} else if err != nil {
+			t.warn("a lost end of the log may go unnoticed: %v", err)
+		}
 	}
 	var b eventlog.Backup
 	write := func(out io.Writer) error {
@@ -52,20 +57,14 @@ func (t *tool) backup(ctx context.Context, args []string) (err error) {
 	return err
 }
 
-// verifyIfReachable compares the log with the read model, since NATS can lose the end of a stream without a trace. A backup needs no Postgres, though.
-func (t *tool) verifyIfReachable(ctx context.Context) error {
+func (t *tool) verifyIfThere(ctx context.Context) error {
 	if !t.hasDatabase() {
 		return nil
 	}
-	err := t.openModel(ctx)
-	if err == nil {
-		err = t.verify(ctx)
+	if err := t.openModel(ctx); err != nil {
+		return err
 	}
-	if err != nil && !errors.Is(err, eventlog.ErrDiverged) {
-		t.warn("the log could not be compared with the read model, so a lost end may go unnoticed: %v", err)
-		return nil
-	}
-	return err
+	return t.verify(ctx)
 }
 
 // encrypting uses the key that the log names, which is the one that a restore needs in any case.

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"maps"
 	"net/http"
+	"os"
 	"slices"
 	"strings"
 	"time"
@@ -46,6 +47,11 @@ func (d *doctor) examineNATS(ctx context.Context, partitions int) bool {
 	for _, log := range d.streams.Logs() {
 		messages, err := log.Check(ctx, nil)
 		d.require("log", err, "all %d messages of partition %d can be read", messages, log.Partition)
+	}
+	if _, err := os.Stat(d.ledgerPath()); err == nil {
+		d.require("revocations", d.verifyLedger(ctx), "%s can be read, and matches the log", d.ledgerPath())
+	} else {
+		d.warnIf(d.runs(roleProjector), "revocations", "there is no ledger at %s; the next start makes it from the log", d.ledgerPath())
 	}
 	d.warnIf(partitions > len(d.streams.Logs()), "partitions", "there are %d, so the next start adds some for good", len(d.streams.Logs()))
 	if d.needsMasterKey() {

@@ -32,7 +32,7 @@ func rebuildCommand(getenv environment) *cobra.Command {
 		if err := t.openModel(ctx); err != nil {
 			return err
 		}
-		if err := t.verify(ctx); err != nil && !discard {
+		if err := cmp.Or(t.verify(ctx), t.verifyLedger(ctx)); err != nil && !discard {
 			return fmt.Errorf("nothing was changed, because this may be the wrong log or a damaged one: %w", err)
 		}
 		return t.rebuild(ctx)

@@ -15,16 +15,19 @@ import (
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/eventlog"
 	"github.com/rollcall/rollcall/libs/secrets"
+	"github.com/rollcall/rollcall/services/rollcall/internal/ledger"
 )
 
 func restoreCommand(getenv environment) *cobra.Command {
-	return toolCommand(getenv, &cobra.Command{
+	cmd := toolCommand(getenv, &cobra.Command{
 		Use:   "restore FILE",
 		Short: "Restore a backup into an empty data directory or NATS account",
 		Long: "Check a backup, write it into an empty data directory or NATS account, and rebuild the read model from it.\n\n" +
-			"No server may be running on these stores.",
+			"The read model that the database has is replaced. No server may be running on these stores.",
 		Args: cobra.ExactArgs(1),
 	}, (*tool).restore)
+	cmd.Flag("revocations").Usage = "ledger to apply, so that no leaver or revoked credential comes back (default: none)"
+	return cmd
 }
 
 var errBadBackup = errors.New("cannot be restored")
@@ -53,6 +56,13 @@ func (t *tool) restore(ctx context.Context, args []string) error {
 	if keyErr != nil && !errors.Is(keyErr, errNoMasterKey) {
 		return keyErr
 	}
+	var revocations []directory.Revocation
+	var since eventlog.Since
+	if t.revocations != "" {
+		if revocations, since, err = ledger.Since(t.revocations, b.Heads); err != nil {
+			return fmt.Errorf("--revocations: %w", err)
+		}
+	}
 	if t.embedsAny() {
 		if err := t.lock(); err != nil {
 			return err
@@ -62,23 +72,57 @@ func (t *tool) restore(ctx context.Context, args []string) error {
 	if err := cmp.Or(t.connectNATS(), t.openModel(ctx)); err != nil {
 		return err
 	}
-	if err := eventlog.Restore(ctx, t.conn, eventlog.PublicConfig{Conn: t.events, Replicas: t.replicas}, b, content); err != nil {
+	restoration, err := eventlog.BeginRestore(ctx, t.conn, eventlog.PublicConfig{Conn: t.events, Replicas: t.replicas}, b, content, since)
+	if err != nil {
+		return err
+	}
+	if t.streams = restoration.Streams; t.revocations == "" {
+		err = t.finishWithoutLedger(ctx, restoration)
+	} else {
+		err = t.finishWithLedger(ctx, restoration, revocations)
+	}
+	if err != nil {
 		return err
 	}
 	t.say("Restored the log as it was at %s. Consumers can keep their cursors.", b.Time.Format(time.RFC3339))
-	if t.streams, err = eventlog.Open(ctx, t.conn, eventlog.Config{}); err == nil {
-		err = t.rebuild(ctx)
-	}
-	if err == nil {
-		err = t.model.Requests.Clear(ctx)
-	}
-	if err != nil {
-		return fmt.Errorf("%w; the log is restored, so finish with `rollcall rebuild`", err)
-	}
 	if keyErr != nil {
 		t.say("Before you serve, set %s to the key of that time, or copy %s into %s.", masterKeyVariable, masterKeyFile, t.dataDir)
 	}
 	return nil
+}
+
+func (t *tool) finishWithoutLedger(ctx context.Context, r eventlog.Restoration) error {
+	if err := r.Finish(ctx); err != nil {
+		return err
+	}
+	t.warn("without --revocations, whoever was deactivated or erased since the backup is back, and so is each credential that was revoked since")
+	if err := t.replaceModel(ctx); err != nil {
+		return fmt.Errorf("%w; the log is restored, so serve it with an empty database", err)
+	}
+	return nil
+}
+
+// finishWithLedger lets no server open the log until the revocations are in it.
+func (t *tool) finishWithLedger(ctx context.Context, r eventlog.Restoration, revocations []directory.Revocation) error {
+	if err := t.replaceModel(ctx); err != nil {
+		return err
+	}
+	repeated, err := t.repeat(ctx, revocations)
+	if err == nil && t.embedsAny() {
+		err = t.inheritLedger()
+	}
+	if err != nil {
+		return fmt.Errorf("applying the revocations: %w", err)
+	}
+	t.say("Applied %d revocations from the ledger.", repeated)
+	return r.Finish(ctx)
+}
+
+func (t *tool) replaceModel(ctx context.Context) error {
+	if err := t.rebuild(ctx); err != nil {
+		return err
+	}
+	return t.model.Requests.Clear(ctx)
 }
 
 // readFromStart decrypts a backup, unless it is in the clear.

@@ -16,6 +16,7 @@ import (
 	"github.com/rollcall/rollcall/services/decider"
 	"github.com/rollcall/rollcall/services/ingress"
 	"github.com/rollcall/rollcall/services/projector"
+	"github.com/rollcall/rollcall/services/rollcall/internal/ledger"
 )
 
 func serveCommand(getenv environment) *cobra.Command {
@@ -55,7 +56,9 @@ type server struct {
 	getenv environment
 	out    io.Writer
 
-	sender   *eventlog.Sender
+	sender *eventlog.Sender
+	// ledger is nil if this process keeps none.
+	ledger   *ledger.Writer
 	webhooks *webhook.Client
 	// api is nil without the ingress role.
 	api *ingress.API
@@ -66,7 +69,7 @@ type server struct {
 func (s *server) serve(ctx context.Context) (err error) {
 	defer ballast()()
 	defer s.close()
-	for _, step := range []task{s.loadKeys, s.secureEvents, s.openStores, s.startTracing, s.listenAll} {
+	for _, step := range []task{s.loadKeys, s.secureEvents, s.openStores, s.openLedger, s.startTracing, s.listenAll} {
 		if err := step(ctx); err != nil {
 			return err
 		}
@@ -131,9 +134,13 @@ func (s *server) tasks(ctx context.Context) ([]task, error) {
 	if s.metrics != nil {
 		tasks = append(tasks, s.serveMetrics)
 	}
+	var revocations projector.Ledger
+	if s.ledger != nil {
+		tasks, revocations = append(tasks, s.ledger.Run), s.ledger
+	}
 	if s.runs(roleProjector) {
 		tasks = append(tasks, s.inEachPartition(roleProjector, func(ctx context.Context, log *eventlog.Log, logger *slog.Logger) error {
-			return projector.Run(ctx, projector.Config{Log: log, Store: s.model, Logger: logger})
+			return projector.Run(ctx, projector.Config{Log: log, Store: s.model, Logger: logger, Ledger: revocations})
 		}))
 	}
 	if s.runs(roleDecider) {

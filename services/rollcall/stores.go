@@ -21,6 +21,8 @@ import (
 type storeOptions struct {
 	natsOptions
 	dataDir, databaseURL string
+	// revocations is "" for the file in the data directory.
+	revocations string
 	// integrators holds where the embedded NATS server listens, and for which password.
 	integrators embedded.NATSConfig
 	// partitions is zero to create no stream.
@@ -32,6 +34,7 @@ type storeOptions struct {
 func (o *storeOptions) register(flags *pflag.FlagSet) {
 	o.natsOptions.register(flags)
 	flags.StringVar(&o.dataDir, "data-dir", "data", "directory for generated keys and the embedded stores")
+	flags.StringVar(&o.revocations, "revocations", "", "ledger of what a restore must not undo (default: revocations in the data directory)")
 	flags.StringVar(&o.databaseURL, "database-url", "", "Postgres 15 or newer (default: a private cluster in the data directory)")
 }
 

@@ -1,0 +1,154 @@
+package directory
+
+import (
+	"slices"
+
+	"github.com/rollcall/rollcall/libs/scim"
+)
+
+// Revocation is an event that a restore must not undo, reduced to its ids. As a command,
+// it takes away again what that event did, if the restored state still has it.
+type Revocation struct {
+	// Kind is the event's [Action].
+	Kind  string `json:"kind"`
+	OrgID string `json:"org,omitempty"`
+	// ID is that of the user, the credential or whatever else it is about.
+	ID string `json:"id,omitempty"`
+	// Item is the id of that user's session or invitation, or "".
+	Item string `json:"item,omitempty"`
+}
+
+// RevocationOf reports false for an event that takes nothing away. Reactivations and
+// rotations count too, because they tell which deactivations still hold and which versions are used.
+func RevocationOf(r Record) (Revocation, bool) {
+	var id, item string
+	switch e := r.Event.(type) {
+	case UserDeactivated:
+		id = e.ID
+	case UserReactivated:
+		id = e.ID
+	case UserReassigned:
+		id = e.ID
+	case UserDeprovisioned:
+		id = e.ID
+	case ErasureBegun:
+		id = e.ID
+	case PasswordChanged:
+		id = e.ID
+	case OrganizationDeleted:
+		id = r.OrgID
+	case TokenRevoked:
+		id = e.ID
+	case WebhookDeleted:
+		id = e.ID
+	case KeyringDeleted:
+		id = e.ID
+	case KeyringRotated:
+		id = e.ID
+	case SessionRevoked:
+		id, item = e.UserID, e.ID
+	case SessionsRevoked:
+		id = idIf(e.Through == 0, e.UserID) // The others follow a deactivation.
+	case InvitationChanged:
+		id, item = idIf(e.Invitation.Status != InvitationSent, e.UserID), e.Invitation.ID
+	case AdminKeyChanged:
+		id = idIf(e.Key.Revoked != nil, e.Key.ID)
+	case PassChanged:
+		id = idIf(e.Change != PassIssued, e.Pass.ID)
+	case ClientChanged:
+		id = idIf(e.Change == ClientDeleting, e.Client.ID)
+	}
+	if id == "" {
+		return Revocation{}, false
+	}
+	return Revocation{Action(r.Event), r.OrgID, id, item}, true
+}
+
+func idIf(condition bool, id string) string {
+	if condition {
+		return id
+	}
+	return ""
+}
+
+// Outstanding returns those of some revocations, oldest first, that a restore has to repeat, and how many are rotations.
+// If the same person was reactivated, only the end of their sessions remains of a deactivation.
+func Outstanding(all []Revocation) (outstanding []Revocation, rotations int) {
+	deactivations, left := map[string]int{}, map[string]bool{}
+	for _, r := range all {
+		switch r.Kind {
+		case "keyring.rotated":
+			rotations++
+			continue
+		case "user.reactivated":
+			if i, found := deactivations[r.ID]; found && !left[r.ID] {
+				outstanding[i].Kind = "user.sessions_revoked"
+			}
+			continue
+		case "user.deactivated":
+			deactivations[r.ID] = len(outstanding)
+		case "user.reassigned":
+			left[r.ID] = true
+		}
+		outstanding = append(outstanding, r)
+	}
+	return outstanding, rotations
+}
+
+func (r Revocation) decide(c *situation) ([]Event, error) {
+	switch r.Kind {
+	case "organization.deleted":
+		return DeleteOrganization{}.decide(c)
+	case "token.revoked":
+		return RevokeToken{r.ID}.decide(c)
+	case "admin_key.revoked":
+		return RevokeAdminKey{r.ID}.decide(c)
+	case "setup_link.used", "setup_link.revoked", "console_link.used", "console_link.revoked":
+		return RevokePass{r.ID}.decide(c)
+	case "client.deleting":
+		return DeleteClient{r.ID}.decide(c)
+	case "webhook.deleted":
+		return DeleteWebhook{r.ID}.decide(c)
+	case "keyring.deleted":
+		return DeleteKeyring{r.ID}.decide(c)
+	case "session.revoked":
+		return RevokeSession{ID: r.Item, UserID: r.ID}.decide(c)
+	case "user.sessions_revoked":
+		return RevokeSessions{r.ID}.decide(c)
+	}
+	user, err := c.findEver(r.ID)
+	if err != nil {
+		return nil, err
+	}
+	return r.ofUser(c, user)
+}
+
+// ofUser passes the guard by, which has let each of these through once.
+func (r Revocation) ofUser(c *situation, user *Entry) (events []Event, _ error) {
+	switch r.Kind {
+	case "user.deactivated", "user.reassigned":
+		if user.Active {
+			events = append([]Event{UserDeactivated{ID: r.ID, AffectsRoles: true}}, c.cancelInvitation(r.ID)...)
+		}
+	case "user.deprovisioned", "erasure.begun":
+		if !user.Deprovisioned {
+			events = slices.Concat(c.cancelInvitation(r.ID), c.leaveAllGroups(r.ID), []Event{UserDeprovisioned{r.ID}})
+		}
+		if r.Kind == "erasure.begun" {
+			events = append(events, ErasureBegun{r.ID})
+		}
+	case "user.password_changed":
+		if user.PasswordHash != "" {
+			events = []Event{PasswordChanged{ID: r.ID}}
+		}
+	case "invitation.accepted", "invitation.cancelled", "invitation.queued":
+		events = c.cancelInvitation(r.ID)
+		if invitation := c.Invitations.get(r.ID); events != nil && r.Kind == "invitation.accepted" && invitation.ID == r.Item {
+			invitation.Status = InvitationAccepted
+			events = []Event{InvitationChanged{UserID: r.ID, Invitation: invitation}}
+		}
+	default:
+		return nil, scim.NotImplemented.Errorf("the revocation %q is not known to this version of Rollcall", r.Kind)
+	}
+	return events, nil
+}

@@ -1,0 +1,108 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"net/http"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/rollcall/rollcall/internal/telemetry"
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/eventlog"
+	"github.com/rollcall/rollcall/libs/secrets"
+	"github.com/rollcall/rollcall/services/rollcall/internal/ledger"
+)
+
+const ledgerFile = "revocations"
+
+func (o storeOptions) ledgerPath() string {
+	return cmp.Or(o.revocations, filepath.Join(o.dataDir, ledgerFile))
+}
+
+// verifyLedger refuses a log that has lost events which the ledger has seen.
+func (s *stores) verifyLedger(ctx context.Context) error {
+	_, err := ledger.Verify(ctx, s.ledgerPath(), s.streams)
+	return err
+}
+
+// openLedger goes on without one if the data directory cannot hold it, since a process on external stores need not have a disk.
+func (s *server) openLedger(ctx context.Context) (err error) {
+	if !s.runs(roleProjector) {
+		return nil
+	}
+	s.ledger, err = ledger.Open(ctx, s.ledgerPath(), s.streams, s.logger.With("worker", "ledger"))
+	if _, unwritable := errors.AsType[*fs.PathError](err); unwritable && s.revocations == "" {
+		telemetry.LedgerFailing.Set(1)
+		s.logger.Warn("no ledger of revocations is kept, so a restore could bring leavers back; pass --revocations", "error", err)
+		return nil
+	}
+	return err
+}
+
+// repeat decides and projects revocations in a log that no decider can open yet. It returns how many changed something.
+func (t *tool) repeat(ctx context.Context, revocations []directory.Revocation) (repeated int, err error) {
+	for _, log := range t.streams.Logs() {
+		own := slices.DeleteFunc(slices.Clone(revocations), func(r directory.Revocation) bool { return directory.PartitionOf(r.OrgID) != log.Partition })
+		for batch := range slices.Chunk(own, 200) {
+			count, err := t.repeatBatch(ctx, log, batch)
+			if repeated += count; err != nil {
+				return repeated, err
+			}
+		}
+	}
+	return repeated, nil
+}
+
+func (t *tool) repeatBatch(ctx context.Context, log *eventlog.Log, revocations []directory.Revocation) (repeated int, err error) {
+	at, err := t.model.Checkpoint(ctx, log.Partition)
+	now, requests := time.Now(), make([]directory.Request, len(revocations))
+	for i, r := range revocations {
+		requests[i] = directory.Request{ID: directory.NewID(), Deadline: now, OrgID: r.OrgID, Actor: directory.Actor{Type: directory.BySystem}, Command: r}
+	}
+	var state directory.State
+	var decisions []directory.Decision
+	for complete := false; !complete && err == nil; {
+		if decisions, complete = state.Decide(requests, directory.History{Last: at.Time}, now); !complete {
+			_, err = t.model.At(at.Position).Load(ctx, &state)
+		}
+	}
+	if err != nil {
+		return 0, err
+	}
+	var commands [][]directory.Record
+	for _, d := range decisions {
+		// What was created after the backup is not there to be revoked.
+		if refusal := d.Outcome.Refusal; refusal != nil && refusal.Status != http.StatusNotFound {
+			return 0, refusal
+		} else if d.Records != nil {
+			commands = append(commands, d.Records)
+		}
+	}
+	if _, err = log.Append(ctx, at.Position, commands); err == nil && commands != nil {
+		_, err = t.model.Project(ctx, at.Position, slices.Concat(commands...))
+	}
+	return len(commands), err
+}
+
+// inheritLedger copies the ledger into a new data directory, so that it still covers the backups from before this restore.
+func (t *tool) inheritLedger() error {
+	from, err := os.Open(t.revocations)
+	if err != nil {
+		return err
+	}
+	defer from.Close()
+	err = secrets.CreateWhole(filepath.Join(t.dataDir, ledgerFile), func(to io.Writer) error {
+		_, err := io.Copy(to, from)
+		return err
+	})
+	if errors.Is(err, fs.ErrExist) {
+		return nil
+	}
+	return err
+}

@@ -16,6 +16,8 @@ type request struct {
 	method, path, token, body string
 	// expect must be in the reply, since a server may answer 200 without doing the work.
 	expect string
+	// mayBeLimited also accepts a refusal that names a limit, or that says that the request was not attempted.
+	mayBeLimited bool
 	// before, if not nil, is called as it is sent.
 	before func()
 	// then, if not nil, gets the reply. It must not keep it.
@@ -59,6 +61,9 @@ func (c *connection) do(r request) ([]byte, error) {
 		return nil, err
 	}
 	reply := c.in.Bytes()
+	if r.mayBeLimited && response.StatusCode > 299 && (bytes.Contains(reply, []byte("the limit of")) || bytes.Contains(reply, []byte("not attempted"))) {
+		return reply, nil
+	}
 	if response.StatusCode > 299 || !bytes.Contains(reply, []byte(r.expect)) {
 		return nil, fmt.Errorf("%s %s: %s, expecting %q: %.300s", r.method, r.path, response.Status, r.expect, reply)
 	}

@@ -14,6 +14,9 @@ const adminKey = "an admin key for the benchmark"
 // busy matches a metric that shows work in progress.
 var busy = regexp.MustCompile(`(?m)^rollcall_(worker_lag_seconds|projector_lag_events)\S* (0\.|[1-9])`)
 
+// behind matches a metric that shows work that is more than 0.3 seconds old.
+var behind = regexp.MustCompile(`(?m)^rollcall_worker_lag_seconds\S* (0\.[3-9]|[1-9])`)
+
 // startRollcall starts a default install. Only the metrics are added, to tell when it is idle.
 func (b *bench) startRollcall(ctx context.Context, name string, flags ...string) (*server, error) {
 	metrics, err := freeAddress(ctx)
@@ -27,6 +30,10 @@ func (b *bench) startRollcall(ctx context.Context, name string, flags ...string)
 		_, count, _ := bytes.Cut(reply, []byte("\nrollcall_request_log_dropped_total "))
 		_, _ = fmt.Sscan(string(count), &s.unlogged)
 		return err == nil && !busy.Match(reply)
+	}
+	s.caughtUp = func(ctx context.Context) bool {
+		reply, err := ask(ctx, metrics, request{method: "GET", path: "/metrics", expect: "rollcall_worker_lag_seconds"})
+		return err == nil && !behind.Match(reply)
 	}
 	_, err = b.start(ctx, s, "ROLLCALL_LISTEN")
 	return s, err

@@ -19,6 +19,8 @@ type server struct {
 	cmd           *exec.Cmd
 	// idle is nil for a server that does nothing after it has replied.
 	idle func(context.Context) bool
+	// caughtUp is like idle, for a server that goes on getting a few requests.
+	caughtUp func(context.Context) bool
 	// unlogged counts the requests that are missing from its request log, as of the last call of idle.
 	unlogged float64
 	// highestMB is the highest peak of any run.

@@ -11,7 +11,9 @@ import (
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
+	"golang.org/x/sync/semaphore"
 
+	"github.com/rollcall/rollcall/internal/cost"
 	"github.com/rollcall/rollcall/internal/loop"
 	"github.com/rollcall/rollcall/libs/directory"
 )
@@ -68,7 +70,11 @@ func (l *Log) erased(ctx context.Context, position uint64) (bool, error) {
 
 // Follower reads the log in order.
 type Follower struct {
-	commands mailbox[[]directory.Record]
+	commands mailbox[command]
+	// room bounds the cost of the commands that wait, and so their memory.
+	room *semaphore.Weighted
+	// held has been taken from the mailbox, but did not fit the last batch.
+	held     []command
 	consumer jetstream.ConsumeContext
 	log      *Log
 	name     string
@@ -77,6 +83,15 @@ type Follower struct {
 	// received is the position of the last message that has arrived.
 	received atomic.Uint64
 }
+
+// command is the records of one, with their cost.
+type command struct {
+	records []directory.Record
+	cost    int64
+}
+
+// maxWaiting is the cost of the commands that a follower reads ahead. A costlier one counts as this much.
+const maxWaiting = 4 * cost.Batch
 
 // maxFollowed is about the most commands that one call of [Follower.Next] returns.
 const maxFollowed = 512
@@ -96,7 +111,7 @@ func (l *Log) Follow(ctx context.Context, after directory.Checkpoint) (*Follower
 	if err != nil {
 		return nil, fmt.Errorf("following the log: %w", err)
 	}
-	f := &Follower{commands: newMailbox[[]directory.Record](maxFollowed), log: l, name: consumer.CachedInfo().Name}
+	f := &Follower{commands: newMailbox[command](maxFollowed), room: semaphore.NewWeighted(maxWaiting), log: l, name: consumer.CachedInfo().Name}
 	f.received.Store(after.Position)
 	var delivered uint64
 	whole := assembler{numbering: l.numbering, last: after.Position, condemned: condemned}
@@ -111,7 +126,9 @@ func (l *Log) Follow(ctx context.Context, after directory.Checkpoint) (*Follower
 		records, err := whole.add(l.position(meta.Sequence.Stream), message.Headers(), message.Data())
 		f.received.Store(whole.last)
 		if f.coming.Store(meta.NumPending > 0); records != nil {
-			f.commands.put(records)
+			if c := (command{records, min(int64(cost.Of(records...)), maxWaiting)}); f.room.Acquire(f.commands.ended, c.cost) == nil {
+				f.commands.put(c)
+			}
 		}
 		return err
 	}
@@ -146,11 +163,13 @@ func (f *Follower) watchTail(ctx context.Context) {
 }
 
 // Next waits for records and returns those that are ready. It never returns part
-// of a command's records.
+// of a command's records, and returns a costly command by itself.
 func (f *Follower) Next(ctx context.Context) ([]directory.Record, error) {
-	commands, err := f.commands.take(ctx)
-	if err == nil {
-		commands = f.topUp(ctx, commands)
+	var err error
+	if len(f.held) == 0 {
+		if f.held, err = f.commands.take(ctx); err == nil {
+			f.held = f.topUp(ctx, f.held)
+		}
 	}
 	if gap, ok := errors.AsType[*gapError](err); ok {
 		// JetStream also passes over a message that fails its checksum. That could be a revocation.
@@ -160,11 +179,18 @@ func (f *Follower) Next(ctx context.Context) ([]directory.Record, error) {
 			}
 		}
 	}
-	return slices.Concat(commands...), err
+	var records []directory.Record
+	var total int64
+	for len(f.held) > 0 && (records == nil || total+f.held[0].cost <= cost.Batch) {
+		records, total = append(records, f.held[0].records...), total+f.held[0].cost
+		f.held = slices.Delete(f.held, 0, 1)
+	}
+	f.room.Release(total)
+	return records, err
 }
 
 // topUp gives the rest of an append a moment to arrive, which spares the reader a second transaction.
-func (f *Follower) topUp(ctx context.Context, commands [][]directory.Record) [][]directory.Record {
+func (f *Follower) topUp(ctx context.Context, commands []command) []command {
 	ctx, cancel := context.WithTimeout(ctx, 5*time.Millisecond)
 	defer cancel()
 	for len(commands) < maxFollowed && (f.coming.Load() || len(f.commands.items) > 0) {

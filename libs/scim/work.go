@@ -36,3 +36,6 @@ func weight(value any) int {
 	}
 	return steps
 }
+
+// Weight returns the steps that it takes to read the document once: one for each value, and one for every few bytes of text.
+func (d Document) Weight() int { return weight(d.fields) }

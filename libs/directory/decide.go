@@ -92,6 +92,9 @@ func (s *State) Decide(requests []Request, history History, now time.Time) ([]De
 	last := history.Last
 	decisions := make([]Decision, len(requests))
 	for i, request := range requests {
+		if s.Interrupt != nil && s.Interrupt() {
+			return nil, false
+		}
 		c := &situation{State: s, request: request, now: now, subject: request.OrgID, calmAfter: history.CalmAfter}
 		events, err := c.decide()
 		if err != nil {

@@ -49,6 +49,9 @@ type State struct {
 	Passes    Table[string, *Pass]
 	// Trusted finds the tokens that trust one subject of an outside issuer, by their hash in hex.
 	Trusted Index[string]
+
+	// Interrupt, if not nil, is asked before each request. Once it reports true, [State.Decide] gives up.
+	Interrupt func() bool
 }
 
 // Entry is a user or a group as the directory keeps it.

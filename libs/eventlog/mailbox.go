@@ -33,11 +33,15 @@ func (m mailbox[T]) take(ctx context.Context) ([]T, error) {
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}
-	for len(m.items) > 0 && len(batch) < cap(m.items) {
-		batch = append(batch, <-m.items)
-	}
-	if len(batch) == 0 {
+	if batch = m.takeWaiting(batch); len(batch) == 0 {
 		return nil, context.Cause(m.ended)
 	}
 	return batch, nil
+}
+
+func (m mailbox[T]) takeWaiting(batch []T) []T {
+	for len(m.items) > 0 && len(batch) < cap(m.items) {
+		batch = append(batch, <-m.items)
+	}
+	return batch
 }

@@ -66,6 +66,8 @@ type Queue struct {
 type Delivery struct {
 	Request directory.Request
 
+	// Size is that of the encoded command.
+	Size    int
 	message jetstream.Msg
 	replyTo string
 }
@@ -121,12 +123,18 @@ func (q *Queue) receive(ctx context.Context, message jetstream.Msg) {
 	}
 	meta, err := message.Metadata()
 	queued.Redelivered = err != nil || meta.NumDelivered > 1
-	q.deliveries.put(Delivery{queued.Request, message, queued.ReplyTo})
+	q.deliveries.put(Delivery{queued.Request, len(queued.Data), message, queued.ReplyTo})
 }
 
 // Take waits for a command, and returns it with those waiting behind it. It returns
 // [ErrClosed] after an interruption or [Queue.Drain], once all that arrived are taken.
 func (q *Queue) Take(ctx context.Context) ([]Delivery, error) { return q.deliveries.take(ctx) }
+
+// Arrived is [Queue.Take] without the wait. It returns nil if there is no command.
+func (q *Queue) Arrived() []Delivery { return q.deliveries.takeWaiting(nil) }
+
+// Hold keeps a command from being delivered again for another few seconds.
+func (d Delivery) Hold() { _ = d.message.InProgress() } // Otherwise it is answered as unknown.
 
 // Answer sends the outcome and removes the command from the queue.
 func (q *Queue) Answer(ctx context.Context, d Delivery, outcome directory.Outcome) error {

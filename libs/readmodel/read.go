@@ -88,7 +88,14 @@ func (v View) attempt(ctx context.Context, pool pool, queue func(*pgx.Batch)) (a
 		return err
 	})
 	queue(batch)
-	if err = v.store.send(ctx, pool, batch); errors.Is(err, pgx.ErrNoRows) {
+	// Cancelling costs a connection, but spares Postgres the rest.
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	limit(batch.QueuedQueries[1:], v.maxBytes, func() { cancel(ErrTooLarge) })
+	switch err = v.store.send(ctx, pool, batch); {
+	case errors.Is(context.Cause(ctx), ErrTooLarge):
+		err = ErrTooLarge
+	case errors.Is(err, pgx.ErrNoRows):
 		err = ErrNotFound
 	}
 	return at, err

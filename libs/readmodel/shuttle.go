@@ -32,11 +32,16 @@ type trip struct {
 // lookUp is [View.read] for a query that is sure to be quick, and that cannot fail for want of a row.
 func (v View) lookUp(ctx context.Context, queue func(*pgx.Batch)) error {
 	if v.store.progress.awaitAll(ctx, v.positions, firstPoll) {
-		t := v.store.board(queue)
+		var tooLarge error
+		t := v.store.board(func(b *pgx.Batch) {
+			others := b.Len()
+			queue(b)
+			limit(b.QueuedQueries[others:], v.maxBytes, func() { tooLarge = ErrTooLarge })
+		})
 		// Leaving early would have the results written after their reader has gone on.
 		if <-t.done; t.err == nil {
 			if _, err := v.compare(t.found); err == nil {
-				return nil
+				return tooLarge
 			}
 		}
 	}

@@ -18,16 +18,18 @@ type View struct {
 	// whole is set if those must be all the partitions that there are.
 	whole    bool
 	patience time.Duration
+	// maxBytes is zero for no limit.
+	maxBytes int
 }
 
 // At returns a view that includes every event up to a position, in that position's partition.
 func (s *Store) At(position uint64) View {
-	return View{s, []uint64{position}, false, s.config.Patience}
+	return View{store: s, positions: []uint64{position}, patience: s.config.Patience}
 }
 
 // For returns a view of an organization's partition up to its head, or of every partition if orgID is "".
 func (s *Store) For(orgID string, heads []uint64) View {
-	return View{s, heads, orgID == "", s.config.Patience}
+	return View{store: s, positions: heads, whole: orgID == "", patience: s.config.Patience}
 }
 
 // Through returns a view that includes every event up to a cursor, in the partitions that it names.

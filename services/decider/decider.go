@@ -16,6 +16,7 @@ import (
 
 	"github.com/prometheus/client_golang/prometheus"
 
+	"github.com/rollcall/rollcall/internal/cost"
 	"github.com/rollcall/rollcall/internal/loop"
 	"github.com/rollcall/rollcall/internal/telemetry"
 	"github.com/rollcall/rollcall/libs/directory"
@@ -39,7 +40,8 @@ func Run(ctx context.Context, config Config) error {
 type decider struct {
 	Config
 	// known is nil until the decider has caught up, and again once it is in doubt.
-	known *knowledge
+	known     *knowledge
+	scheduler scheduler
 }
 
 // knowledge is what a decider believes of the log.
@@ -52,44 +54,22 @@ type knowledge struct {
 // maxUnprojected bounds how far the decider runs ahead of the projector.
 const maxUnprojected = 5000
 
-func (d *decider) serve(ctx context.Context) error {
-	queue, err := d.Log.OpenQueue(ctx, d.Logger)
-	if err != nil {
-		return err
-	}
-	defer queue.Close(ctx)
-	defer context.AfterFunc(ctx, queue.Drain)()
-	d.Logger.Info("waiting for commands")
+// A batch of several commands is given up if it loads more than this, or if its rules take longer. See [scheduler].
+const (
+	maxLoaded   = 2 << 20
+	maxDeciding = 50 * time.Millisecond
+)
 
-	draining := context.WithoutCancel(ctx)
-	for {
-		deliveries, err := queue.Take(draining)
-		if err != nil {
-			return err
-		}
-		requests := make([]directory.Request, len(deliveries))
-		ends := make([]func(), len(deliveries))
-		for i, delivery := range deliveries {
-			requests[i] = delivery.Request
-			requests[i].Trace, ends[i] = telemetry.Continue(draining, delivery.Request.Trace, "decide "+directory.TypeOf(delivery.Request.Command))
-		}
-		for i, outcome := range d.runOnce(draining, requests) {
-			ends[i]()
-			if err := queue.Answer(draining, deliveries[i], outcome); err != nil {
-				d.Logger.Warn("a command could not be answered", "command", requests[i].ID, "error", err)
-			}
-		}
-	}
-}
+var errCostly = errors.New("the commands are too costly to be decided together")
 
-// runOnce returns an outcome for each request.
+// runOnce returns an outcome for each request, or nil if they are too costly to be decided together.
 func (d *decider) runOnce(ctx context.Context, requests []directory.Request) []directory.Outcome {
 	ctx, cancel := context.WithTimeout(ctx, directory.MaxDeadline)
 	defer cancel()
 	defer prometheus.NewTimer(telemetry.BatchSeconds.WithLabelValues("decider")).ObserveDuration()
 	for {
 		outcomes, err := d.attempt(ctx, requests)
-		if err == nil {
+		if err == nil || errors.Is(err, errCostly) {
 			return outcomes
 		}
 		d.known = nil
@@ -119,12 +99,18 @@ func (d *decider) attempt(ctx context.Context, requests []directory.Request) ([]
 	for i, decision := range decisions {
 		commands[i] = decision.Records
 	}
+	if len(requests) > 1 && cost.Of(slices.Concat(commands...)...) > cost.Batch {
+		return nil, errCostly
+	}
 	// Even with nothing to append this checks the head: a refusal can be stale too.
 	head, err := d.Log.Append(ctx, d.known.head, commands)
 	if err != nil {
 		return nil, err
 	}
-	d.known.advance(projected, head, slices.Concat(commands...))
+	appended := slices.Concat(commands...)
+	d.known.advance(projected, head, appended)
+	d.scheduler.projected(projected)
+	d.scheduler.appended(appended)
 
 	outcomes := make([]directory.Outcome, len(requests))
 	for i, request := range requests {
@@ -172,20 +158,54 @@ func (d *decider) decide(ctx context.Context, requests []directory.Request) ([]d
 	k := d.known
 	view := d.Store.At(max(k.base, k.head-min(k.head, maxUnprojected)))
 	var state directory.State
-	projected := k.base
-	for {
-		decisions, complete := state.Decide(requests, k.History, time.Now())
+	var watch stopwatch
+	if len(requests) > 1 {
+		view, state.Interrupt = view.AtMost(maxLoaded), watch.overrun
+	}
+	for projected, history := k.base, k.historyFor(requests); ; {
+		watch = stopwatch{}
+		decisions, complete := state.Decide(requests, history, time.Now())
 		if complete {
 			return decisions, projected, nil
+		} else if decisions == nil {
+			return nil, 0, errCostly
 		}
 		at, err := view.Load(ctx, &state)
-		if err != nil {
+		if errors.Is(err, readmodel.ErrTooLarge) {
+			return nil, 0, errCostly
+		} else if err != nil {
 			return nil, 0, err
 		}
 		if projected = at.Position; projected > k.head {
 			return nil, 0, eventlog.ErrStale
 		}
 	}
+}
+
+// stopwatch starts when it is first asked.
+type stopwatch struct{ started time.Time }
+
+func (w *stopwatch) overrun() bool {
+	if w.started.IsZero() {
+		w.started = time.Now()
+	}
+	return time.Since(w.started) > maxDeciding
+}
+
+// historyFor leaves out other organizations' memberships, which cannot matter and can be very many.
+func (k *knowledge) historyFor(requests []directory.Request) directory.History {
+	foreign := func(r directory.Record) bool {
+		switch r.Event.(type) {
+		case directory.MembersAdded, directory.MembersRemoved:
+			return !slices.ContainsFunc(requests, func(request directory.Request) bool { return request.OrgID == r.OrgID })
+		}
+		return false
+	}
+	history := k.History
+	if slices.ContainsFunc(history.Unprojected, foreign) {
+		history.Unprojected = slices.DeleteFunc(slices.Clone(history.Unprojected), foreign)
+	}
+	return history
 }
 
 func (k *knowledge) advance(projected, head uint64, appended []directory.Record) {

@@ -1,0 +1,153 @@
+package decider
+
+import (
+	"slices"
+	"time"
+
+	"github.com/rollcall/rollcall/internal/cost"
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/eventlog"
+)
+
+// What a command costs shows only once it is being decided: a few bytes can change a very large
+// user. So commands are first tried together. If that batch proves costly it is given up, and
+// each organization's commands are tried apart, and then each command by itself. Organizations take
+// turns, and one whose events keep the projector busy waits until they are projected.
+
+// company is whom a command may be decided with.
+type company int
+
+const (
+	withAll company = iota
+	withOwnOrganization
+	alone
+)
+
+const (
+	// largeCommand is the size from which on a command is decided alone from the start.
+	largeCommand = 64 << 10
+	maxBatch     = 256
+)
+
+type waiting struct {
+	eventlog.Delivery
+	company company
+}
+
+// scheduler holds the commands that have arrived. It keeps each organization's in order.
+type scheduler struct {
+	queues map[string][]waiting
+	// order holds the organizations that have any, starting with the one whose turn is next.
+	order []string
+	// unprojected holds what the projector has yet to get through, oldest first.
+	unprojected []work
+	// lastAlone is set if the last batch was a command by itself, so that the others go next.
+	lastAlone bool
+}
+
+type work struct {
+	orgID    string
+	position uint64
+	cost     int
+}
+
+func (s *scheduler) add(d eventlog.Delivery) {
+	w := waiting{Delivery: d}
+	if d.Size >= largeCommand {
+		w.company = alone
+	}
+	s.set(d.Request.OrgID, append(s.queues[d.Request.OrgID], w))
+}
+
+func (s *scheduler) set(orgID string, queue []waiting) {
+	if s.queues == nil {
+		s.queues = map[string][]waiting{}
+	}
+	if s.queues[orgID] == nil {
+		s.order = append(s.order, orgID)
+	}
+	s.queues[orgID] = queue
+}
+
+// split puts a batch back that has proved too costly, to be tried in smaller ones.
+func (s *scheduler) split(batch []waiting) {
+	company := alone
+	if slices.ContainsFunc(batch, func(w waiting) bool { return w.Request.OrgID != batch[0].Request.OrgID }) {
+		company = withOwnOrganization
+	}
+	for _, w := range slices.Backward(batch) {
+		w.company = company
+		s.set(w.Request.OrgID, slices.Insert(s.queues[w.Request.OrgID], 0, w))
+	}
+}
+
+// appended notes records that the projector has to get through.
+func (s *scheduler) appended(records []directory.Record) {
+	for _, r := range records {
+		s.unprojected = append(s.unprojected, work{r.OrgID, r.Position, cost.Of(r)})
+	}
+}
+
+// projected forgets the work up to a position.
+func (s *scheduler) projected(position uint64) {
+	s.unprojected = slices.DeleteFunc(s.unprojected, func(w work) bool { return w.position <= position })
+}
+
+// busy returns the organizations that have more than a batch's worth for the projector.
+func (s *scheduler) busy() map[string]bool {
+	costs, busy := map[string]int{}, map[string]bool{}
+	for _, w := range s.unprojected {
+		if costs[w.orgID] += w.cost; costs[w.orgID] > cost.Batch {
+			busy[w.orgID] = true
+		}
+	}
+	return busy
+}
+
+// next returns the commands to decide now. It returns none if all have to wait for the projector.
+func (s *scheduler) next(now time.Time) []waiting {
+	turns := []company{withOwnOrganization, alone, withAll}
+	if s.lastAlone {
+		turns = []company{withOwnOrganization, withAll, alone}
+	}
+	busy := s.busy()
+	for _, company := range turns {
+		batch := s.take(company, func(w waiting) bool {
+			return now.After(w.Request.Deadline) || (!busy[w.Request.OrgID] && (company != alone || len(busy) == 0))
+		})
+		if batch != nil {
+			s.lastAlone = company == alone
+			return batch
+		}
+	}
+	return nil
+}
+
+// take removes a batch, and sends its organizations to the end of the line.
+func (s *scheduler) take(company company, ready func(waiting) bool) (batch []waiting) {
+	var passed, served []string
+	for _, orgID := range s.order {
+		queue, room := s.queues[orgID], maxBatch-len(batch)
+		switch {
+		case company != withAll && batch != nil:
+			room = 0
+		case company == alone:
+			room = 1
+		}
+		n := 0
+		for n < min(room, len(queue)) && queue[n].company == company && ready(queue[n]) {
+			n++
+		}
+		batch = append(batch, queue[:n]...)
+		switch s.queues[orgID] = slices.Delete(queue, 0, n); {
+		case n == 0:
+			passed = append(passed, orgID)
+		case n < len(queue):
+			served = append(served, orgID)
+		default:
+			delete(s.queues, orgID)
+		}
+	}
+	s.order = append(passed, served...) //nolint:gocritic // Nothing else has the slice.
+	return batch
+}

@@ -1,0 +1,90 @@
+package decider
+
+import (
+	"fmt"
+	"net/http"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/eventlog"
+)
+
+// schedule returns a scheduler with commands whose ids start with their organization. An id in capitals is of a large one.
+func schedule(ids string) *scheduler {
+	s := &scheduler{}
+	for id := range strings.FieldsSeq(ids) {
+		d := eventlog.Delivery{Request: directory.Request{ID: id, OrgID: strings.ToLower(id[:1]), Deadline: time.Unix(60, 0)}}
+		if id != strings.ToLower(id) {
+			d.Size = largeCommand
+		}
+		s.add(d)
+	}
+	return s
+}
+
+func idsOf(batch []waiting) (ids string) {
+	for _, w := range batch {
+		ids += " " + w.Request.ID
+	}
+	return strings.TrimSpace(ids)
+}
+
+func TestOrganizationsTakeTurnsAndCostlyBatchesAreSplit(t *testing.T) {
+	for arrivals, want := range map[string]string{
+		"a1 b1 a2":          "a1 a2 b1",
+		"A1 A2 a3 b1 B2 c1": "A1, b1 c1, A2, a3, B2",
+		"x1 x2 x3 b1 b2 c1": "b1 b2, c1, x1, x2, x3",
+	} {
+		var batches []string
+		for s := schedule(arrivals); len(s.order) > 0; {
+			// Each command of x proves costly.
+			if batch := s.next(time.Unix(0, 0)); len(batch) > 1 && strings.Contains(idsOf(batch), "x") {
+				s.split(batch)
+			} else {
+				batches = append(batches, idsOf(batch))
+			}
+		}
+		if got := strings.Join(batches, ", "); got != want {
+			t.Errorf("%s: got %s, want %s", arrivals, got, want)
+		}
+	}
+}
+
+func TestCostlyEventsHoldBackTheirOrganizationAndOtherLargeCommands(t *testing.T) {
+	s := schedule("a1 B1 c1")
+	s.appended([]directory.Record{{Position: 7, OrgID: "a", Event: directory.MembersAdded{MemberIDs: make([]string, 10_000)}}})
+	var got []string
+	for _, projected := range []uint64{0, 6, 7, 7} {
+		s.projected(projected)
+		got = append(got, idsOf(s.next(time.Unix(0, 0))))
+	}
+	if diff := cmp.Diff([]string{"c1", "", "B1", "a1"}, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestBatchIsGivenUpForWhatItLoadsAndForWhatItWrites(t *testing.T) {
+	w := newWorld(t)
+	d := w.decider()
+	var creates, changes []directory.Request
+	for n := range 3 {
+		user := directory.CreateUser{ID: directory.NewID(), Input: input(t, fmt.Sprintf(`{"userName": "%d", "title": %q}`, n, strings.Repeat("x", 900_000)))}
+		creates, changes = append(creates, w.request(user)), append(changes, w.request(setActive(user, false)))
+	}
+	for _, requests := range [][]directory.Request{creates, changes} {
+		head := w.head()
+		if outcomes := d.runOnce(t.Context(), requests); outcomes != nil || w.head() != head {
+			t.Fatal("a costly batch was decided")
+		}
+		for _, request := range requests {
+			if got := status(d.runOnce(t.Context(), []directory.Request{request})[0]); got != http.StatusOK {
+				t.Errorf("by itself, a command gets %d", got)
+			}
+			w.project()
+		}
+	}
+}

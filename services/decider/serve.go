@@ -1,0 +1,104 @@
+package decider
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"github.com/rollcall/rollcall/internal/loop"
+	"github.com/rollcall/rollcall/internal/telemetry"
+	"github.com/rollcall/rollcall/libs/directory"
+	"github.com/rollcall/rollcall/libs/eventlog"
+)
+
+const (
+	// pollEvery is how often the checkpoint is looked at while commands wait for the projector.
+	pollEvery = 10 * time.Millisecond
+	// holdEvery is well within the time after which NATS delivers a command again.
+	holdEvery = time.Second
+)
+
+// serve returns once the queue has closed, and all that came from it is answered.
+func (d *decider) serve(ctx context.Context) error {
+	queue, err := d.Log.OpenQueue(ctx, d.Logger)
+	if err != nil {
+		return err
+	}
+	defer queue.Close(ctx)
+	defer context.AfterFunc(ctx, queue.Drain)()
+	d.Logger.Info("waiting for commands")
+	ctx = context.WithoutCancel(ctx)
+	for held, stuck := time.Now(), false; ; {
+		if err := d.receive(ctx, queue, stuck); err != nil {
+			return err
+		}
+		if time.Since(held) > holdEvery {
+			d.hold()
+			held = time.Now()
+		}
+		batch := d.scheduler.next(time.Now())
+		if stuck = batch == nil; stuck {
+			d.learnProgress(ctx)
+		} else {
+			d.answer(ctx, queue, batch)
+		}
+	}
+}
+
+// receive waits for commands if there are none, and for a moment if all are stuck behind the projector.
+func (d *decider) receive(ctx context.Context, queue *eventlog.Queue, stuck bool) error {
+	deliveries := queue.Arrived()
+	switch {
+	case deliveries != nil:
+	case len(d.scheduler.order) == 0:
+		var err error
+		if deliveries, err = queue.Take(ctx); err != nil {
+			return err
+		}
+	case stuck:
+		loop.Sleep(ctx, pollEvery)
+	}
+	for _, delivery := range deliveries {
+		d.scheduler.add(delivery)
+	}
+	return nil
+}
+
+func (d *decider) hold() {
+	for _, queue := range d.scheduler.queues {
+		for _, w := range queue {
+			if time.Until(w.Request.Deadline) > 0 {
+				w.Hold()
+			}
+		}
+	}
+}
+
+// learnProgress lets all commands go on if Postgres does not answer, so that they fail at once.
+func (d *decider) learnProgress(ctx context.Context) {
+	at, err := d.Store.Checkpoint(ctx, d.Log.Partition)
+	if err != nil {
+		at.Position = math.MaxUint64
+	}
+	d.scheduler.projected(at.Position)
+}
+
+func (d *decider) answer(ctx context.Context, queue *eventlog.Queue, batch []waiting) {
+	requests, ends := make([]directory.Request, len(batch)), make([]func(), len(batch))
+	for i, w := range batch {
+		requests[i] = w.Request
+		requests[i].Trace, ends[i] = telemetry.Continue(ctx, w.Request.Trace, "decide "+directory.TypeOf(w.Request.Command))
+	}
+	outcomes := d.runOnce(ctx, requests)
+	for _, end := range ends {
+		end()
+	}
+	if outcomes == nil {
+		d.scheduler.split(batch)
+	}
+	for i, outcome := range outcomes {
+		if err := queue.Answer(ctx, batch[i].Delivery, outcome); err != nil {
+			d.Logger.Warn("a command could not be answered", "command", requests[i].ID, "error", err)
+		}
+	}
+}

@@ -1,7 +1,9 @@
 package e2e
 
 import (
+	"bufio"
 	"fmt"
+	"net"
 	"slices"
 	"strings"
 	"testing"
@@ -93,4 +95,38 @@ func awaitQueued(t *testing.T, flags []string, count uint64) {
 			t.Fatal("the commands did not arrive")
 		}
 	}
+}
+
+func TestPageOfLargeUsersIsWholeByIndexAndShorterByCursor(t *testing.T) {
+	o := newOrg(t)
+	var users []doc
+	for range 8 {
+		users = append(users, o.user(`"title": %q`, strings.Repeat("x", 900_000)))
+	}
+	o.group(users...)
+	for _, filter := range []string{"", "title pr"} {
+		page := o.get("/Users", "count", "20", "filter", filter)
+		page.has(`{"totalResults": 8, "itemsPerPage": 8, "startIndex": 1}`)
+		same(t, page.each("Resources", "id"), ids(users...))
+		same(t, page.items("Resources")[7].value, o.read(users[7]).value)
+		first := o.get("/Users", "count", "20", "filter", filter, "cursor", "")
+		first.has(`{"totalResults": 8, "itemsPerPage": 5}`)
+		same(t, o.get("/Users", "count", "20", "filter", filter, "cursor", first.text("nextCursor")).each("Resources", "id"), ids(users[5:]...))
+	}
+	same(t, o.find("/Users", fmt.Sprintf("userName eq %q", users[0].text("userName"))), ids(users[0]))
+}
+
+func TestOneOrganizationCannotTakeAllPlacesForRequests(t *testing.T) {
+	t.Parallel()
+	flags, _ := externalStores(t)
+	o := orgOn(t, serve(t, flags...))
+	quiet := orgOn(t, o.server)
+	for range 1024 {
+		conn := must(net.Dial("tcp", strings.TrimPrefix(o.server.url, "http://")))
+		defer conn.Close()
+		must(fmt.Fprintf(conn, "POST /scim/v2/Users HTTP/1.1\r\nHost: x\r\nAuthorization: Bearer %s\r\nContent-Length: 9\r\nExpect: 100-continue\r\n\r\n", o.token))
+		matches(t, must(bufio.NewReader(conn).ReadString('\n')), "100 Continue")
+	}
+	o.query("/Users").refused(429, "", "1024 requests in progress")
+	quiet.user(``)
 }

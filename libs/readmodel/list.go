@@ -21,6 +21,15 @@ type List struct {
 	After *Bookmark
 	// Uncounted leaves Total at zero, which spares a filter from reading past the page.
 	Uncounted bool
+	// MaxBytes, if not zero, is about how much of the page is decoded. A page by cursor then
+	// ends early, and any other has the rest in Unread.
+	MaxBytes int
+}
+
+// IsLookup reports whether the list is of one name, without members, and so is found at once.
+func (l List) IsLookup() bool {
+	searches := l.Query.Searches
+	return len(searches) == 1 && byName(searches[0]) && isSmall(searches[0].Kind, l.Query.Selection)
 }
 
 // source is a search of one client's list.
@@ -47,7 +56,9 @@ type Listed struct {
 // Page is the answer to a [List].
 type Page struct {
 	Resources []Listed
-	Total     int
+	// Unread holds the kinds and ids of those that follow Resources on the page.
+	Unread []scim.Link
+	Total  int
 	// Next is nil on the last page.
 	Next *Bookmark
 }
@@ -67,6 +78,22 @@ const sortPrefix = 256
 type pageRow struct {
 	Listed
 	Bookmark
+	// unread is set if its attributes and links were passed over.
+	unread bool
+}
+
+// scanPage decodes the rows up to the one that passes a number of bytes, unless that is zero.
+func scanPage(maxBytes int) pgx.RowToFunc[pageRow] {
+	bytes := 0
+	return func(row pgx.CollectableRow) (r pageRow, err error) {
+		fields := linkedFields(&r.Linked)
+		if r.unread = maxBytes > 0 && bytes > maxBytes; r.unread {
+			clear(fields[2:]) // All but the kind and the id.
+		}
+		bytes += rowSize(row)
+		err = row.Scan(append(fields, &r.ClientID, &r.Rank, &r.Number, &r.Text)...)
+		return r, err
+	}
 }
 
 // List returns a page and the exact total, from one snapshot.
@@ -75,8 +102,8 @@ func (v View) List(ctx context.Context, list List) (Page, error) {
 	if q := list.Query; !list.Uncounted && q.Searches[0].Filter != nil && q.Searches[0].SortBy == nil && q.StartIndex == 1 && q.Count > 1 && list.After == nil {
 		first := list
 		first.Uncounted = true
-		if page, err := v.list(ctx, first); err != nil || len(page.Resources) < q.Count {
-			page.Total = len(page.Resources)
+		if page, err := v.list(ctx, first); err != nil || (len(page.Resources)+len(page.Unread) < q.Count && page.Next == nil) {
+			page.Total = len(page.Resources) + len(page.Unread)
 			return page, err
 		}
 	}
@@ -86,11 +113,8 @@ func (v View) List(ctx context.Context, list List) (Page, error) {
 func (v View) list(ctx context.Context, list List) (Page, error) {
 	var page Page
 	var rows []pageRow
-	fields := func(r *pageRow) []any {
-		return append(linkedFields(&r.Linked), &r.ClientID, &r.Rank, &r.Number, &r.Text)
-	}
 	read := v.read
-	if searches := list.Query.Searches; list.Uncounted && len(searches) == 1 && byName(searches[0]) && isSmall(searches[0].Kind, list.Query.Selection) {
+	if list.Uncounted && list.IsLookup() {
 		read = v.lookUp
 	}
 	err := read(ctx, func(b *pgx.Batch) {
@@ -100,16 +124,20 @@ func (v View) list(ctx context.Context, list List) (Page, error) {
 		}
 		if list.Query.Count > 0 {
 			sql, args := list.pageSQL()
-			all(b, &rows, scanner(fields), sql, args...)
+			all(b, &rows, scanPage(list.MaxBytes), sql, args...)
 		}
 	})
 	for i, row := range rows {
-		if i == list.Query.Count {
+		if i == list.Query.Count || (row.unread && list.Query.Cursor != nil) {
 			page.Next = &rows[i-1].Bookmark
 			page.Next.Created = rows[i-1].Linked.Created.UTC()
 			break
 		}
-		page.Resources = append(page.Resources, row.Listed)
+		if row.unread {
+			page.Unread = append(page.Unread, scim.Link{Kind: row.Kind, ID: row.ID})
+		} else {
+			page.Resources = append(page.Resources, row.Listed)
+		}
 	}
 	return page, err
 }

@@ -6,6 +6,7 @@ package scimapi
 
 import (
 	"context"
+	"io"
 	"net/url"
 	"strings"
 	"time"
@@ -26,14 +27,17 @@ type api struct {
 	*web.Backend
 	jwts   *oauth.Verifier
 	shares shares
+	// lookups and queries are the turns of reads. See [exchange.read].
+	lookups, queries web.Turns
 }
 
 // Mount adds the SCIM routes.
 func Mount(router *gin.Engine, backend *web.Backend) {
-	a := &api{Backend: backend, jwts: oauth.NewVerifier(backend)}
+	a := &api{Backend: backend, jwts: oauth.NewVerifier(backend), lookups: web.Turns{Limit: maxLookups}, queries: web.Turns{Limit: maxQueries}}
 	for _, prefix := range []string{web.SCIMPrefix, sluglessPrefix} {
 		handler := func(c *gin.Context) {
 			x := &exchange{api: a, c: c, baseURL: a.PublicURL + prefix, started: time.Now()}
+			defer x.leaveAll()
 			web.Handle(
 				func(*gin.Context) error { return x.serve(prefix) },
 				func(_ *gin.Context, e *scim.Error) { _ = reply(x, e.Status, e.Response()) },
@@ -63,6 +67,10 @@ type exchange struct {
 	// admitted is set once the rate limit has let the request in, and sentOn once it may have taken effect or has waited long enough.
 	admitted, sentOn bool
 
+	// rest, if not nil, writes a reply that is too large to be held. sent is then only its start.
+	rest func(io.Writer) error
+	// leaves end the turns that the request has until its reply is sent.
+	leaves []func()
 	caller
 }
 
@@ -108,6 +116,11 @@ func (x *exchange) answer() (err error) {
 		if err := x.shares.admit(x.org); err != nil {
 			return err
 		}
+		leave, err := web.Enter(x.ctx(), x.org.ID)
+		if err != nil {
+			return err
+		}
+		x.leaves = append(x.leaves, leave)
 		x.admitted, x.metered = true, x.shares.meter(x.org, unpacked(x.c.Request))
 	}
 	if x.parameters, err = web.Parameters(x.c); err != nil && x.isWrite() {
@@ -120,13 +133,15 @@ func (x *exchange) answer() (err error) {
 	return x.route(x.path)
 }
 
-func (x *exchange) body(limit int64) (body scim.Body, err error) {
+// receive reads the body without decoding it, which takes many times its memory.
+func (x *exchange) receive(limit int64) error {
 	if x.received == nil && x.unreadable == nil {
 		x.received, x.unreadable = web.ReadBodyThrough(x.c, &x.metered, limit)
 	}
-	if x.unreadable != nil {
-		return body, x.unreadable
-	}
+	return x.unreadable
+}
+
+func (x *exchange) body() (scim.Body, error) {
 	return scim.DecodeWrite(x.received, x.c.GetHeader("Content-Type"))
 }
 
@@ -143,11 +158,21 @@ func (x *exchange) finish() {
 	if x.sent == nil {
 		return
 	}
-	contentType := "application/scim+json"
-	if acceptsOnlyJSON(x.c.GetHeader("Accept")) {
-		contentType = "application/json"
+	if x.rest == nil {
+		x.c.Data(x.c.Writer.Status(), x.contentType(), x.sent)
+		return
 	}
-	x.c.Data(x.c.Writer.Status(), contentType, x.sent)
+	x.c.Header("Content-Type", x.contentType())
+	if err := x.rest(x.c.Writer); err != nil {
+		_ = x.c.Error(err) // The reply ends where it is, and so is not JSON.
+	}
+}
+
+func (x *exchange) contentType() string {
+	if acceptsOnlyJSON(x.c.GetHeader("Accept")) {
+		return "application/json"
+	}
+	return "application/scim+json"
 }
 
 func acceptsOnlyJSON(accept string) bool {

@@ -14,7 +14,16 @@ func (x *exchange) bulk() error {
 	if err := x.require(directory.ScopeWrite); err != nil {
 		return err
 	}
-	body, err := x.body(scim.MaxLargeBody)
+	if err := x.receive(scim.MaxLargeBody); err != nil {
+		return err
+	}
+	// Its operations go one at a time, but with no pause between them.
+	leave, err := x.queue(max(4, placesFor(len(x.received)/4)))
+	if err != nil {
+		return err
+	}
+	defer leave()
+	body, err := x.body()
 	if err != nil {
 		return err
 	}
@@ -22,12 +31,6 @@ func (x *exchange) bulk() error {
 	if err != nil {
 		return err
 	}
-	// Its operations go one at a time, but with no pause between them.
-	leave, err := x.queue(max(4, placesFor(len(x.received)/16)))
-	if err != nil {
-		return err
-	}
-	defer leave()
 	down := false
 	response := bulk.Run(func(o scim.BulkOperation) (scim.BulkOutcome, *scim.Error) {
 		if down {

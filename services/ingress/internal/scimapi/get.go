@@ -20,7 +20,11 @@ func (x *exchange) get(kind scim.Kind, path []string) error {
 	if err != nil {
 		return err
 	}
-	resource, err := x.find(kind, path[1], selection)
+	var resource scim.Linked
+	err = x.read(x.view, withoutMembers(kind, selection), func(view readmodel.View) (err error) {
+		resource, err = x.find(view, kind, path[1], selection)
+		return err
+	})
 	if err != nil && doubled(path) {
 		return web.OrNotFound(err, x.noSuchEndpoint(path))
 	} else if err != nil {
@@ -35,28 +39,28 @@ func (x *exchange) get(kind scim.Kind, path []string) error {
 }
 
 // find tries key as an id, and then for a user as a userName and as an email.
-func (x *exchange) find(kind scim.Kind, key string, selection scim.Selection) (scim.Linked, error) {
+func (x *exchange) find(view readmodel.View, kind scim.Kind, key string, selection scim.Selection) (scim.Linked, error) {
 	resource, err := scim.Linked{}, readmodel.ErrNotFound
 	if directory.IsID(key) {
-		resource, err = x.view.Resource(x.ctx(), x.token.ClientID, kind, key, selection)
+		resource, err = view.Resource(x.ctx(), x.token.ClientID, kind, key, selection)
 	}
 	if kind != scim.User || !errors.Is(err, readmodel.ErrNotFound) || !scim.IsText(key) {
 		return resource, err
 	}
-	if resource, err = x.view.UserNamed(x.ctx(), x.org.ID, x.token.ClientID, key, selection); errors.Is(err, readmodel.ErrNotFound) {
-		return x.userWithEmail(key, selection)
+	if resource, err = view.UserNamed(x.ctx(), x.org.ID, x.token.ClientID, key, selection); errors.Is(err, readmodel.ErrNotFound) {
+		return x.userWithEmail(view, key, selection)
 	}
 	return resource, err
 }
 
 // userWithEmail finds nobody by an address that several of the client's users have.
-func (x *exchange) userWithEmail(address string, selection scim.Selection) (scim.Linked, error) {
+func (x *exchange) userWithEmail(view readmodel.View, address string, selection scim.Selection) (scim.Linked, error) {
 	query, err := x.parser.Query(url.Values{"filter": {"emails.value eq " + web.Quote(address)}, "count": {"2"}}, scim.User)
 	if err != nil {
 		return scim.Linked{}, readmodel.ErrNotFound // It is too long for a filter, and so for an address.
 	}
 	query.Selection = selection
-	page, err := x.view.List(x.ctx(), readmodel.List{OrgID: x.org.ID, ClientIDs: []string{x.token.ClientID}, BaseURL: x.baseURL, Query: query, Uncounted: true})
+	page, err := view.List(x.ctx(), readmodel.List{OrgID: x.org.ID, ClientIDs: []string{x.token.ClientID}, BaseURL: x.baseURL, Query: query, Uncounted: true})
 	if err != nil || len(page.Resources) != 1 {
 		return scim.Linked{}, cmp.Or(err, readmodel.ErrNotFound)
 	}

@@ -2,20 +2,20 @@ package scimapi
 
 import (
 	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
 	"net/http"
 	"net/url"
 
 	"github.com/rollcall/rollcall/libs/directory"
 	"github.com/rollcall/rollcall/libs/readmodel"
 	"github.com/rollcall/rollcall/libs/scim"
+	"github.com/rollcall/rollcall/services/ingress/internal/web"
 )
 
 func (x *exchange) search(kinds ...scim.Kind) error {
-	body, err := x.body(scim.MaxBody)
-	if err != nil {
-		return err
-	}
-	parameters, err := body.Parameters()
+	parameters, err := x.searchParameters()
 	if err != nil {
 		return err
 	}
@@ -24,6 +24,24 @@ func (x *exchange) search(kinds ...scim.Kind) error {
 		parameters[name] = append(parameters[name], values...)
 	}
 	return x.list(parameters, kinds...)
+}
+
+func (x *exchange) searchParameters() (url.Values, error) {
+	if err := x.receive(scim.MaxBody); err != nil {
+		return nil, err
+	}
+	if len(x.received) > largeLookup {
+		leave, err := x.shares.queue(x.ctx(), x.org, placesFor(len(x.received)), x.Sender.Timeout())
+		if err != nil {
+			return nil, err
+		}
+		defer leave()
+	}
+	body, err := x.body()
+	if err != nil {
+		return nil, err
+	}
+	return body.Parameters()
 }
 
 func (x *exchange) list(parameters url.Values, kinds ...scim.Kind) error {
@@ -38,11 +56,15 @@ func (x *exchange) list(parameters url.Values, kinds ...scim.Kind) error {
 	if err != nil {
 		return err
 	}
-	page, err := x.view.List(x.ctx(), readmodel.List{OrgID: x.org.ID, ClientIDs: []string{x.token.ClientID}, BaseURL: x.baseURL, Query: query, After: after})
+	list := readmodel.List{OrgID: x.org.ID, ClientIDs: []string{x.token.ClientID}, BaseURL: x.baseURL, Query: query, After: after, MaxBytes: web.MaxPageBytes}
+	var page readmodel.Page
+	err = x.read(x.view, list.IsLookup(), func(view readmodel.View) (err error) {
+		page, err = view.List(x.ctx(), list)
+		return err
+	})
 	if err != nil {
 		return err
 	}
-
 	documents := make([]scim.Document, len(page.Resources))
 	for i, resource := range page.Resources {
 		documents[i] = resource.Render(x.baseURL, query.Selection)
@@ -55,7 +77,44 @@ func (x *exchange) list(parameters url.Values, kinds ...scim.Kind) error {
 	if response.NextCursor, err = x.sealCursor(query, page.Next); err != nil {
 		return err
 	}
+	if page.Unread != nil {
+		return x.replyInParts(response, page.Unread, query.Selection)
+	}
 	return reply(x, http.StatusOK, response)
+}
+
+// replyInParts sends a page whose last resources are read one at a time. It cannot be cut short
+// instead, because some clients move startIndex by what they asked for, and would miss the rest.
+func (x *exchange) replyInParts(start scim.ListResponse[scim.Document], unread []scim.Link, selection scim.Selection) error {
+	resources, err := scim.Encode(start.Resources)
+	if err != nil {
+		return err
+	}
+	schemas, err := scim.Encode(start.Schemas)
+	x.c.Status(http.StatusOK)
+	x.sent = fmt.Appendf(nil, `{"schemas":%s,"totalResults":%d,"startIndex":%d,"Resources":%s`, schemas, start.TotalResults, start.StartIndex, resources[:len(resources)-1])
+	count := start.ItemsPerPage
+	x.rest = func(out io.Writer) error {
+		_, _ = out.Write(x.sent) // A client that has left fails the next write too.
+		for _, link := range unread {
+			resource, err := x.view.Resource(x.ctx(), x.token.ClientID, link.Kind, link.ID, selection)
+			if errors.Is(err, readmodel.ErrNotFound) {
+				continue // It has been deleted since.
+			} else if err != nil {
+				return err
+			}
+			encoded, err := resource.Render(x.baseURL, selection).MarshalJSON()
+			if count++; err == nil {
+				_, err = fmt.Fprintf(out, ",%s", encoded)
+			}
+			if err != nil {
+				return err
+			}
+		}
+		_, err := fmt.Fprintf(out, "],\"itemsPerPage\":%d}\n", count)
+		return err
+	}
+	return err
 }
 
 // cursorContext binds a cursor to its client and its query.

@@ -26,7 +26,7 @@ func (x *exchange) write(kind scim.Kind, id string) error {
 	}
 	ch := change{method: x.method(), kind: kind, target: directory.Target{ID: id, IfMatch: x.c.GetHeader("If-Match")}}
 	if ch.method != http.MethodDelete {
-		if ch.body, err = x.body(bodyLimit(kind)); err != nil {
+		if err := x.receive(bodyLimit(kind)); err != nil {
 			return err
 		}
 	}
@@ -35,6 +35,11 @@ func (x *exchange) write(kind scim.Kind, id string) error {
 		return err
 	}
 	defer leave()
+	if ch.method != http.MethodDelete {
+		if ch.body, err = x.body(); err != nil {
+			return err
+		}
+	}
 	resource, view, err := x.apply(ch)
 	if err != nil {
 		return err
@@ -52,7 +57,11 @@ func (x *exchange) write(kind scim.Kind, id string) error {
 		x.c.Status(status)
 		return nil
 	}
-	linked, err := view.Link(x.ctx(), x.token.ClientID, resource, selection)
+	var linked scim.Linked
+	err = x.read(view, withoutMembers(kind, selection), func(view readmodel.View) (err error) {
+		linked, err = view.Link(x.ctx(), x.token.ClientID, resource, selection)
+		return err
+	})
 	if err != nil {
 		return err
 	}

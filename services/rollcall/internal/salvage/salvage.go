@@ -98,7 +98,7 @@ func (e *export) writeResources(ctx context.Context, out io.Writer, clientID str
 	}
 	buffered, separator := bufio.NewWriter(out), ""
 	fmt.Fprint(buffered, "[")
-	for list := (readmodel.List{OrgID: e.org.ID, ClientIDs: []string{clientID}, Query: query, Uncounted: true}); ; {
+	for list := (readmodel.List{OrgID: e.org.ID, ClientIDs: []string{clientID}, Query: query, Uncounted: true, MaxBytes: 4 << 20}); ; {
 		page, err := e.view.List(ctx, list)
 		if err != nil {
 			return err

@@ -130,7 +130,7 @@ func (s *server) warnOfEphemeralLog(ctx context.Context) error {
 // tasks returns what the roles run. They stop in reverse, so that each can finish
 // what those after it have started.
 func (s *server) tasks(ctx context.Context) ([]task, error) {
-	tasks, started := []task{s.discover}, make(chan struct{})
+	tasks, started := []task{s.discover, s.limitMemory}, make(chan struct{})
 	if s.metrics != nil {
 		tasks = append(tasks, s.serveMetrics)
 	}

@@ -130,3 +130,16 @@ func TestOneOrganizationCannotTakeAllPlacesForRequests(t *testing.T) {
 	o.query("/Users").refused(429, "", "1024 requests in progress")
 	quiet.user(``)
 }
+
+func TestMembershipEventOfALargeGroupOnlyNamesIt(t *testing.T) {
+	o := newOrg(t)
+	for size, repeats := range map[int]bool{3000: true, 500_000: false} {
+		notes := strings.Repeat("x", size)
+		events := o.during(func() {
+			o.send("POST", "/Groups", fmt.Sprintf(`{"displayName": "Of %d", "externalId": "g", "urn:x:y": {"notes": %q}, "members": %s}`, size, notes, values(o.user(``)))).want(201)
+		})
+		created, added := events[1].at("data", "resource"), events[2].at("data", "resource")
+		added.has(`{"id": %q, "displayName": "Of %d", "externalId": "g"}`, created.id(), size)
+		same(t, []bool{created.text("urn:x:y", "notes") == notes, added.text("urn:x:y", "notes") == notes}, []bool{true, repeats})
+	}
+}

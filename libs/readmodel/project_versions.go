@@ -23,8 +23,9 @@ var (
 )
 
 const storeDocuments = `WITH d AS (
-		SELECT * FROM unnest($1::text[], $2::json[], $3::jsonb[], $4::text[], $5::text[], $6::bigint[]) d (id, attributes, search, display, lookups, sequence)
-	), revised AS (INSERT INTO revisions SELECT id, sequence, attributes FROM d)
+		SELECT * FROM unnest($1::text[], $2::json[], $3::jsonb[], $4::text[], $5::text[], $6::bigint[], $7::boolean[]) d (id, attributes, search, display, lookups, sequence, is_group)
+	), revised AS (INSERT INTO revisions (subject, sequence, attributes, summary)
+		SELECT id, sequence, attributes, CASE WHEN is_group THEN group_summary(attributes) END FROM d)
 	INSERT INTO documents SELECT id, attributes, search, display, lookups::bigint[] FROM d
 	ON CONFLICT (id) DO UPDATE SET attributes = excluded.attributes, search = excluded.search, display_folded = excluded.display_folded, lookups = excluded.lookups`
 
@@ -60,7 +61,7 @@ func (p *projection) storeVersions(vs []version) {
 		column(vs, func(v version) []byte { return checked(v.Attributes.MarshalJSON()) }),
 		column(vs, func(v version) []byte { return checked(v.Attributes.SearchDocument(v.Kind)) }),
 		column(vs, func(v version) string { return scim.Fold(v.display()) }),
-		column(vs, version.lookups), column(vs, version.sequence))
+		column(vs, version.lookups), column(vs, version.sequence), column(vs, func(v version) bool { return v.Kind == scim.Group }))
 	p.publishEach(column(vs, func(v version) change { return v.change }))
 }
 

@@ -16,8 +16,8 @@ type window struct {
 	after, through directory.Sequence
 }
 
-// maxPageBytes ends a page early once its events' attributes add up to this much.
-const maxPageBytes = 8 << 20
+// maxPageBytes ends a page early once its events' attributes, their previous values and their details add up to this much.
+const maxPageBytes = 2 << 20
 
 // selecting returns a query for the rows e of events that match, in order.
 func (q window) selecting(c *compiler, direction string) string {
@@ -50,10 +50,20 @@ func revision(column, comparison string) string {
 	return `(SELECT ` + column + ` FROM revisions WHERE subject = e.subject AND sequence ` + comparison + ` e.sequence ORDER BY sequence DESC LIMIT 1)`
 }
 
+// These are expressions for a revision's attributes as the event e shows them, and for their size.
+const (
+	ofMembership = `e.member_id IS NOT NULL AND summary IS NOT NULL`
+	shown        = `CASE WHEN ` + ofMembership + ` THEN summary ELSE attributes END`
+	shownSize    = `CASE WHEN ` + ofMembership + ` THEN octet_length(summary::text) ELSE size END`
+)
+
+var rowBytes = `coalesce(` + revision(shownSize, "<=") + `, 0) + coalesce(octet_length(e.details::text), 0) +
+	coalesce(CASE WHEN e.type LIKE '%.updated' THEN ` + revision("size", "<") + ` END, 0)`
+
 var rowColumns = strings.Join([]string{
 	`e.sequence, e.time, e.type, e.subject, e.org_id, (SELECT slug FROM organizations WHERE id = e.org_id)`,
 	`e.command_id, e.actor_type, e.actor_id, coalesce(e.member_id, ''), coalesce(e.member_kind, '')`,
-	`coalesce(` + revision("attributes", "<=") + `, '{}')`,
+	`coalesce(` + revision(shown, "<=") + `, '{}')`,
 	`coalesce(CASE WHEN e.type LIKE '%.updated' THEN ` + revision("attributes", "<") + ` END, '{}')`,
 	`coalesce(e.active, false), coalesce(e.created, e.time), coalesce(e.modified, e.time), coalesce(e.details, '{}'), coalesce(e.trace, '')`,
 }, ", ")
@@ -69,8 +79,8 @@ func rowFields(r *feed.Row) []any {
 func (q window) pageSQL() (string, []any) {
 	c := &compiler{}
 	return fmt.Sprintf(`SELECT %s, e.bytes >= %[4]d FROM (
-			SELECT e.*, sum(e.size) OVER (ORDER BY sequence) AS bytes FROM (SELECT e.*, coalesce(%[2]s, 0) AS size FROM %[3]s e OFFSET 0) e
-		) e WHERE e.bytes - e.size < %[4]d ORDER BY e.sequence`, rowColumns, revision("size", "<="), q.selecting(c, "ASC"), maxPageBytes), c.args
+			SELECT e.*, sum(e.size) OVER (ORDER BY sequence) AS bytes FROM (SELECT e.*, %[2]s AS size FROM %[3]s e OFFSET 0) e
+		) e WHERE e.bytes - e.size < %[4]d ORDER BY e.sequence`, rowColumns, rowBytes, q.selecting(c, "ASC"), maxPageBytes), c.args
 }
 
 func (q window) queueArrivals(b *pgx.Batch, direction string, into *[]Arrival) {

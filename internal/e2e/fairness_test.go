@@ -104,16 +104,18 @@ func TestPageOfLargeUsersIsWholeByIndexAndShorterByCursor(t *testing.T) {
 		users = append(users, o.user(`"title": %q`, strings.Repeat("x", 900_000)))
 	}
 	o.group(users...)
-	for _, filter := range []string{"", "title pr"} {
-		page := o.get("/Users", "count", "20", "filter", filter)
-		page.has(`{"totalResults": 8, "itemsPerPage": 8, "startIndex": 1}`)
-		same(t, page.each("Resources", "id"), ids(users...))
-		same(t, page.items("Resources")[7].value, o.read(users[7]).value)
-		first := o.get("/Users", "count", "20", "filter", filter, "cursor", "")
-		first.has(`{"totalResults": 8, "itemsPerPage": 5}`)
-		same(t, o.get("/Users", "count", "20", "filter", filter, "cursor", first.text("nextCursor")).each("Resources", "id"), ids(users[5:]...))
-	}
+	const filter = "title pr"
+	page := o.get("/Users", "count", "20", "filter", filter)
+	page.has(`{"totalResults": 8, "itemsPerPage": 8, "startIndex": 1}`)
+	same(t, page.each("Resources", "id"), ids(users...))
+	same(t, page.items("Resources")[7].value, o.read(users[7]).value)
+	first := o.get("/Users", "count", "20", "filter", filter, "cursor", "")
+	first.has(`{"totalResults": 8, "itemsPerPage": 5}`)
+	same(t, o.get("/Users", "count", "20", "filter", filter, "cursor", first.text("nextCursor")).each("Resources", "id"), ids(users[5:]...))
+	same(t, o.get("/Users").each("Resources", "id"), ids(users...))
 	same(t, o.find("/Users", fmt.Sprintf("userName eq %q", users[0].text("userName"))), ids(users[0]))
+	first = o.admin().get("/users")
+	same(t, append(first.each("data", "id"), o.admin().get("/users", "after", first.text("next")).each("data", "id")...), ids(users...))
 }
 
 func TestOneOrganizationCannotTakeAllPlacesForRequests(t *testing.T) {

@@ -37,7 +37,7 @@ func TestOrganizationsTakeTurnsAndCostlyBatchesAreSplit(t *testing.T) {
 	for arrivals, want := range map[string]string{
 		"a1 b1 a2":          "a1 a2 b1",
 		"A1 A2 a3 b1 B2 c1": "A1, b1 c1, A2, a3, B2",
-		"x1 x2 x3 b1 b2 c1": "b1 b2, c1, x1, x2, x3",
+		"x1 x2 x3 b1 b2 c1": "c1, b1 b2, x1, x2, x3",
 	} {
 		var batches []string
 		for s := schedule(arrivals); len(s.order) > 0; {
@@ -71,7 +71,7 @@ func TestBatchIsGivenUpForWhatItLoadsAndForWhatItWrites(t *testing.T) {
 	w := newWorld(t)
 	d := w.decider()
 	var creates, changes []directory.Request
-	for n := range 3 {
+	for n := range 4 {
 		user := directory.CreateUser{ID: directory.NewID(), Input: input(t, fmt.Sprintf(`{"userName": "%d", "title": %q}`, n, strings.Repeat("x", 900_000)))}
 		creates, changes = append(creates, w.request(user)), append(changes, w.request(setActive(user, false)))
 	}

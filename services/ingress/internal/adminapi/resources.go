@@ -62,11 +62,12 @@ func listResources(kind scim.Kind) func(*exchange) error {
 				return err
 			}
 		}
-		fetch := func(after string, limit int) ([]readmodel.Listed, error) {
+		fetch := func(after string, limit int) ([]readmodel.Listed, bool, error) {
 			search.After, search.Limit = after, limit
-			return x.Find(search)
+			page, err := x.FindWithin(search, web.MaxPageBytes)
+			return page.Resources, page.Unread != nil, err
 		}
-		return replyPage(x, fetch, web.Cursor, func(r readmodel.Listed) resource { return x.showResource(r, false) })
+		return replyShortPage(x, fetch, web.Cursor, func(r readmodel.Listed) resource { return x.showResource(r, false) })
 	}
 }
 

@@ -83,17 +83,26 @@ func (x *exchange) paging() (after string, limit int, err error) {
 
 // replyPage serves one page of a list that is ordered by key.
 func replyPage[T, V any](x *exchange, fetch func(after string, limit int) ([]T, error), key func(T) string, show func(T) V) error {
+	return replyShortPage(x, func(after string, limit int) ([]T, bool, error) {
+		items, err := fetch(after, limit)
+		return items, false, err
+	}, key, show)
+}
+
+// replyShortPage is [replyPage] for a fetch that can stop early, and then says so.
+func replyShortPage[T, V any](x *exchange, fetch func(after string, limit int) (_ []T, stopped bool, _ error), key func(T) string, show func(T) V) error {
 	after, limit, err := x.paging()
 	if err != nil {
 		return err
 	}
-	items, err := fetch(after, limit+1)
+	items, stopped, err := fetch(after, limit+1)
 	if err != nil {
 		return err
 	}
 	page := list[V]{Data: []V{}}
-	if len(items) > limit {
-		items, page.Next = items[:limit], key(items[limit-1])
+	if len(items) > limit || stopped {
+		items = items[:min(limit, len(items))]
+		page.Next = key(items[len(items)-1])
 	}
 	for _, item := range items {
 		page.Data = append(page.Data, show(item))

@@ -63,26 +63,31 @@ func (s Search) filter() string {
 
 // Find returns a page of resources. A group comes without its members.
 func (x *Admin) Find(s Search) ([]readmodel.Listed, error) {
+	page, err := x.FindWithin(s, 0)
+	return page.Resources, err
+}
+
+// FindWithin is [Admin.Find] with the MaxBytes of a [readmodel.List].
+func (x *Admin) FindWithin(s Search, maxBytes int) (readmodel.Page, error) {
 	parameters := url.Values{}
 	if filter := s.filter(); filter != "" {
 		parameters.Set("filter", filter)
 	}
 	query, err := (&scim.Parser{Catalog: x.Org.Catalog()}).Query(parameters, s.Kind)
 	if err != nil {
-		return nil, err
+		return readmodel.Page{}, err
 	}
 	after, err := parseCursor(s.After)
 	if err != nil {
-		return nil, err
+		return readmodel.Page{}, err
 	}
 	if query.Count, query.Selection = s.Limit, scim.WithoutMembers(); s.ClientIDs == nil {
 		s.ClientIDs = x.Org.ClientIDs()
 	}
-	page, err := x.View.List(x.Ctx(), readmodel.List{
+	return x.View.List(x.Ctx(), readmodel.List{
 		OrgID: x.Org.ID, ClientIDs: s.ClientIDs, BaseURL: SCIMBaseURL(x.PublicURL, x.Org.Slug),
-		Query: query, After: &readmodel.Bookmark{Created: after}, Uncounted: true,
+		Query: query, After: &readmodel.Bookmark{Created: after}, Uncounted: true, MaxBytes: maxBytes,
 	})
-	return page.Resources, err
 }
 
 // Entry returns the user or group that the path names, even a deprovisioned one.

@@ -11,6 +11,8 @@ import (
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/rollcall/rollcall/internal/teststore"
 )
 
 func TestSwitchedOffOrganizationIsRefusedAndKeepsEverything(t *testing.T) {
@@ -144,4 +146,21 @@ func TestMembershipEventOfALargeGroupOnlyNamesIt(t *testing.T) {
 		added.has(`{"id": %q, "displayName": "Of %d", "externalId": "g"}`, created.id(), size)
 		same(t, []bool{created.text("urn:x:y", "notes") == notes, added.text("urn:x:y", "notes") == notes}, []bool{true, repeats})
 	}
+}
+
+func TestLowBatchLimitOfNATSStopsNeitherWritesNorTheRelayNorARestore(t *testing.T) {
+	t.Parallel()
+	stores := func() []string {
+		return []string{"--nats-url", newNATS(t, "low", "limits {batch {max_msgs: 5}}", "").address, "--database-url", teststore.Database(t)}
+	}
+	flags, target := stores(), stores()
+	o := orgOn(t, serve(t, flags...))
+	users := loadUntilDown(o, 5, func() {})
+	same(t, len(users), 16*50)
+	last := o.user(``)
+	for relayed := watchStream(t, flags[1], o.slug); relayed() != last.id(); {
+		continue
+	}
+	succeeds(t, command(append([]string{"restore", backupOf(t, flags)}, target...)...))
+	o.on(serve(t, target...)).holds(users)
 }

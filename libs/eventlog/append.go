@@ -27,6 +27,7 @@ const (
 
 	// wrongLastSequenceInCluster is how a replicated stream may refuse a stale append.
 	wrongLastSequenceInCluster jetstream.ErrorCode = 10164
+	batchTooLarge              jetstream.ErrorCode = 10199
 )
 
 // Append adds the records of several commands after the position head, sets each
@@ -36,25 +37,37 @@ const (
 // A command's records are appended whole or not at all. After an error, the first
 // commands may be in the log. With no records, Append only checks head.
 func (l *Log) Append(ctx context.Context, head uint64, commands [][]directory.Record) (uint64, error) {
+	for {
+		next, appended, err := l.appendWithin(ctx, head, commands, l.batchLimit.get())
+		if !l.batchLimit.learn(err) {
+			return next, err
+		}
+		head, commands = next, commands[appended:]
+	}
+}
+
+// appendWithin also says, after an error, how many of the commands are in the log and where it then ends.
+func (l *Log) appendWithin(ctx context.Context, head uint64, commands [][]directory.Record, limit int) (_ uint64, appended int, _ error) {
 	var batch []*nats.Msg
-	size, limit := 0, maxBatchMessages
+	size := 0
 	if len(commands) <= fewMessages && !slices.ContainsFunc(commands, func(records []directory.Record) bool { return len(records) > 1 }) {
 		limit = 1
 	}
-	for _, records := range commands {
+	for i, records := range commands {
 		messages, bytes, err := l.encodeCommand(l.sequence(head)+uint64(len(batch)), records)
 		if err != nil {
-			return 0, err
+			return head, appended, err
 		}
 		if len(batch) > 0 && len(messages) > 0 && (len(batch)+len(messages) > limit || size+bytes > maxBatchBytes) {
 			if head, err = l.publish(ctx, head, batch); err != nil {
-				return 0, err
+				return head, appended, err
 			}
-			batch, size = nil, 0
+			batch, size, appended = nil, 0, i
 		}
 		batch, size = append(batch, messages...), size+bytes
 	}
-	return l.publish(ctx, head, batch)
+	head, err := l.publish(ctx, head, batch)
+	return head, appended, err
 }
 
 // encodeCommand takes the sequence of the message before.
@@ -81,7 +94,10 @@ func (l *Log) publish(ctx context.Context, head uint64, batch []*nats.Msg) (uint
 		}
 		return head, err
 	}
-	return l.position(l.sequence(head) + uint64(len(batch))), publishAfter(ctx, l.js, l.sequence(head), batch)
+	if err := publishAfter(ctx, l.js, l.sequence(head), batch); err != nil {
+		return head, err
+	}
+	return l.position(l.sequence(head) + uint64(len(batch))), nil
 }
 
 // publishAfter appends messages to a stream, all or none, if it ends at last.

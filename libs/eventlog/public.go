@@ -38,7 +38,8 @@ type Public struct {
 	// floor is the time before which events had expired when the retention last changed.
 	floor time.Time
 	// last is the stream's last sequence, as far as this relay knows.
-	last uint64
+	last       uint64
+	batchLimit *batchLimit
 	// After is a place in the feed up to which the stream has all that it should.
 	After directory.Cursor
 }
@@ -92,7 +93,7 @@ func OpenPublic(ctx context.Context, c PublicConfig) (*Public, error) {
 		return err
 	})
 	floor, _ := time.Parse(floorLayout, config.Metadata[floorKey])
-	return &Public{js, retention, floor, info.State.LastSeq, after}, err
+	return &Public{js, retention, floor, info.State.LastSeq, &batchLimit{}, after}, err
 }
 
 // lastRelayed looks back past any message that someone else published. Erased ones
@@ -132,7 +133,7 @@ func Relayed(ctx context.Context, conn *nats.Conn) (directory.Cursor, error) {
 // MaxRelayed is the most events that one call of [Public.Append] takes.
 const MaxRelayed = maxBatchMessages
 
-// Append adds events, all or none. It leaves out those that are past the retention,
+// Append adds events. After an error the first may be there, so open the stream again. It leaves out those that are past the retention,
 // which is what keeps a stream that has emptied with age from being filled again.
 func (p *Public) Append(ctx context.Context, rows []feed.Row) error {
 	var batch []*nats.Msg
@@ -155,10 +156,8 @@ func (p *Public) Append(ctx context.Context, rows []feed.Row) error {
 		}
 		batch = append(batch, &nats.Msg{Subject: publicSubjects + row.Organization.Slug + "." + string(row.Type), Header: header, Data: data})
 	}
-	if len(batch) > 0 {
-		if err := publishAfter(ctx, p.js, p.last, batch); err != nil {
-			return err
-		}
+	if err := p.batchLimit.publishAll(ctx, p.js, p.last, batch); err != nil {
+		return err
 	}
 	p.last, p.After = p.last+uint64(len(batch)), after
 	return nil

@@ -98,10 +98,7 @@ func (w *restorer) add(ctx context.Context, m backupMessage) error {
 }
 
 func (w *restorer) flush(ctx context.Context) error {
-	if len(w.batch) == 0 {
-		return nil
-	}
-	err := publishAfter(ctx, w.js, w.after, w.batch)
+	err := w.batchLimit.publishAll(ctx, w.js, w.after, w.batch)
 	w.after, w.batch, w.bytes = w.after+uint64(len(w.batch)), nil, 0
 	return err
 }

@@ -31,10 +31,11 @@ var ErrNoLog = errors.New("NATS holds no log")
 
 // Streams is a connection to the streams of all partitions. It is safe for concurrent use.
 type Streams struct {
-	conn     *nats.Conn
-	js       jetstream.JetStream
-	replicas int
-	parcels  jetstream.ObjectStore
+	conn       *nats.Conn
+	js         jetstream.JetStream
+	replicas   int
+	parcels    jetstream.ObjectStore
+	batchLimit batchLimit
 	// restoring is set for the one user that may see a restore before it is finished.
 	restoring bool
 

@@ -2,8 +2,12 @@ package e2e
 
 import (
 	"bufio"
+	"bytes"
 	"fmt"
+	"io"
 	"net"
+	"net/http"
+	"net/http/httptest"
 	"slices"
 	"strings"
 	"testing"
@@ -12,6 +16,7 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
+	"github.com/rollcall/rollcall/internal/loop"
 	"github.com/rollcall/rollcall/internal/teststore"
 )
 
@@ -163,4 +168,24 @@ func TestLowBatchLimitOfNATSStopsNeitherWritesNorTheRelayNorARestore(t *testing.
 	}
 	succeeds(t, command(append([]string{"restore", backupOf(t, flags)}, target...)...))
 	o.on(serve(t, target...)).holds(users)
+}
+
+func TestManyFailingOrganizationsDoNotBlockAWebhookForTheRest(t *testing.T) {
+	t.Parallel()
+	flags, _ := externalStores(t)
+	server, delivered := serve(t, append(flags, "--allow-private-webhooks", "--webhook-retries", "1h")...), make(chan bool, 1)
+	endpoint := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if bytes.Contains(must(io.ReadAll(r.Body)), []byte("/orgs/failing")) {
+			w.WriteHeader(http.StatusInternalServerError)
+		} else {
+			loop.Offer(delivered, true)
+		}
+	}))
+	defer endpoint.Close()
+	adminOf(t, server).send("POST", "/webhooks", fmt.Sprintf(`{"url": %q}`, endpoint.URL)).want(201)
+	for n := range 260 {
+		adminOf(t, server).send("POST", "/orgs", fmt.Sprintf(`{"slug": "failing-%d", "name": "Test"}`, n)).want(201)
+	}
+	orgOn(t, server)
+	eventually(t, "the last organization's event is delivered", func() bool { return len(delivered) > 0 })
 }

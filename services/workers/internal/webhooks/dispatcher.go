@@ -12,11 +12,12 @@ import (
 )
 
 const (
-	// maxLanes bounds a place, which is stored whole. Further organizations wait for a free lane.
+	// maxLanes bounds those that are not failing. Further organizations wait for one of these to catch up or to fail.
 	maxLanes = 256
 	// maxTurns bounds the requests in flight to one endpoint.
-	maxTurns    = 16
-	reportEvery = time.Second
+	maxTurns = 16
+	// maxRetries is how many of those may be retries, so that timeouts cannot take them all.
+	maxRetries = maxTurns / 2
 	// maxUnreported stops deliveries while the log is out of reach.
 	maxUnreported = 5000
 	// troublePause is how long a dispatcher waits after a failure of the stores.
@@ -114,20 +115,37 @@ func (d *dispatcher) runOnce(ctx context.Context, now time.Time) (next time.Time
 		}
 		d.startTurns(ctx, types, now, due)
 	}
-	if d.unreported && now.Sub(d.reported) >= reportEvery {
+	if d.unreported && now.Sub(d.reported) >= d.reportEvery() {
 		d.report(ctx)
 		due(now) // That may have made room for more attempts.
 	}
 	if d.unreported {
-		due(d.reported.Add(reportEvery))
+		due(d.reported.Add(d.reportEvery()))
 	}
 	return next
+}
+
+// reportEvery grows with the place, which is stored whole each time.
+func (d *dispatcher) reportEvery() time.Duration {
+	if len(d.attempts) >= maxUnreported {
+		return time.Second
+	}
+	return time.Second * time.Duration(1+len(d.place.Lanes)/(maxLanes+1))
 }
 
 // scan opens a lane for each organization that has new events.
 func (d *dispatcher) scan(ctx context.Context, types []string) error {
 	through := d.end.For(d.target.OrgID)
-	for through.Beyond(d.place.Scanned) && len(d.place.Lanes) < maxLanes {
+	if !through.Beyond(d.place.Scanned) {
+		return nil
+	}
+	open, room := map[string]bool{}, maxLanes
+	for _, lane := range d.place.Lanes {
+		if open[lane.OrgID] = true; lane.Failure == nil {
+			room--
+		}
+	}
+	for through.Beyond(d.place.Scanned) && room > 0 {
 		page, err := d.Store.Through(through).Arrivals(ctx, readmodel.EventQuery{
 			OrgID: d.target.OrgID, Types: types, After: d.place.Scanned, Through: through, Limit: 5000,
 		})
@@ -136,10 +154,11 @@ func (d *dispatcher) scan(ctx context.Context, types []string) error {
 		}
 		d.passedOver = d.passedOver || types != nil
 		for _, arrival := range page.Items {
-			if d.lane(arrival.OrgID) < 0 {
-				if len(d.place.Lanes) == maxLanes {
+			if !open[arrival.OrgID] {
+				if room == 0 {
 					return nil
 				}
+				open[arrival.OrgID], room = true, room-1
 				d.place.Lanes = append(d.place.Lanes, directory.Lane{OrgID: arrival.OrgID, After: arrival.Sequence - 1})
 			}
 			d.place.Scanned = d.place.Scanned.With(arrival.Sequence)
@@ -156,12 +175,22 @@ func (d *dispatcher) lane(orgID string) int {
 }
 
 func (d *dispatcher) startTurns(ctx context.Context, types []string, now time.Time, due func(time.Time)) {
+	retries := 0
+	for _, t := range d.turns {
+		if t.retrying {
+			retries++
+		}
+	}
 	for _, lane := range d.place.Lanes {
 		switch {
 		case d.turns[lane.OrgID] != nil || len(d.turns) == maxTurns:
 		case lane.Failure != nil && lane.Failure.RetryAt.After(now):
 			due(*lane.Failure.RetryAt)
+		case lane.Failure != nil && retries == maxRetries:
 		default:
+			if lane.Failure != nil {
+				retries++
+			}
 			t := &turn{
 				Config: d.Config, target: d.target, lane: lane, retrying: lane.Failure != nil, view: d.Store.Through(d.end),
 				query: readmodel.EventQuery{OrgID: lane.OrgID, Types: types, After: directory.Cursor{lane.After}, Through: d.place.Scanned, Limit: 100},

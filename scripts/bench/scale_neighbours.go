@@ -63,7 +63,7 @@ func (n *neighbours) beside(ctx context.Context, name string, l load) {
 	var quiet result
 	var running sync.WaitGroup
 	running.Go(func() {
-		quiet = load{connections: 8, interval: 25 * time.Millisecond, next: n.quiet.create}.run(writing, n.quiet.address)
+		quiet = load{connections: 64, interval: 25 * time.Millisecond, next: n.quiet.create}.run(writing, n.quiet.address)
 	})
 	n.heavy.resetPeak()
 	heavy := l.run(ctx, n.heavy.address)

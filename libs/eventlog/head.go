@@ -50,8 +50,29 @@ type streamEnd struct {
 	Cluster struct {
 		Group string `json:"raft_group"`
 		// LeaderSince is set only by a leader that has applied all that its predecessors committed.
-		LeaderSince string `json:"leader_since"`
+		LeaderSince string     `json:"leader_since"`
+		Followers   []follower `json:"replicas"`
 	} `json:"cluster"`
+}
+
+type follower struct {
+	// Silent is how long ago the leader last heard from it, or zero if it never has.
+	Silent time.Duration `json:"active"`
+}
+
+// leaderLease is less than the 4 seconds that a NATS server waits for its leader before it stands for election. A leader
+// that is cut off goes on answering for up to 20 seconds, although another may have taken writes by then.
+const leaderLease = 3 * time.Second
+
+// holdsLease reports whether a leader has heard from a majority, counting itself, so lately that there can be no other.
+func holdsLease(followers []follower) bool {
+	heard := 1
+	for _, f := range followers {
+		if f.Silent > 0 && f.Silent < leaderLease {
+			heard++
+		}
+	}
+	return 2*heard > len(followers)+1
 }
 
 func (l *Log) fetchHead(timeout time.Duration) (uint64, error) {
@@ -69,6 +90,8 @@ func (l *Log) fetchHead(timeout time.Duration) (uint64, error) {
 	case err == nil && info.Cluster.Group != "" && info.Cluster.LeaderSince == "":
 		// While a stream has no leader, any replica answers, however far behind it is.
 		err = errors.New("the stream has no leader")
+	case err == nil && !holdsLease(info.Cluster.Followers):
+		err = errors.New("the stream's leader is cut off from its replicas")
 	}
 	if err != nil {
 		return 0, fmt.Errorf("reading the head of the log: %w", err)

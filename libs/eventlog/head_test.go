@@ -32,3 +32,17 @@ func TestCallersShareOnlyAFetchThatStartsAfterTheyAsk(t *testing.T) {
 		}
 	})
 }
+
+func TestLeaderNeedsToHaveHeardFromAMajorityLately(t *testing.T) {
+	near, far, never := follower{time.Second}, follower{5 * time.Second}, follower{}
+	for want, cases := range map[bool][][]follower{
+		true:  {nil, {near, far}, {near, never}, {near, near, far, far}},
+		false: {{far, far}, {far, never}, {far}, {near, far, far, far}},
+	} {
+		for _, followers := range cases {
+			if holdsLease(followers) != want {
+				t.Errorf("%v: want %t", followers, want)
+			}
+		}
+	}
+}

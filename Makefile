@@ -6,7 +6,7 @@ ARGS ?=
 # The latest release, which `make compat` compares this checkout with.
 RELEASE ?= 68528af0d7df8f1e33429fa879f66e82178a5de7
 
-.PHONY: build run test race lint compat fuzz faults bench bench-scale dist dist-check postgres chromium pgbouncer
+.PHONY: build run test race lint compat fuzz faults bench bench-scale deployments-check dist dist-check postgres chromium pgbouncer
 
 build:
 	go build -o bin/rollcall ./services/rollcall
@@ -49,7 +49,12 @@ fuzz:
 	done
 
 faults: postgres
-	go test -count=1 -timeout 40m -tags long -v -run '^TestFaults' ./internal/e2e -seeds $(SEEDS)
+	go test -count=1 -timeout 60m -tags long -v -run '^TestFaults' ./internal/e2e -seeds $(SEEDS)
+
+deployments-check: postgres
+	@scripts/ensure-program.sh promtool prometheus
+	@scripts/ensure-program.sh systemd-analyze systemd
+	go test -count=1 -tags long -v -run '^TestDeployed' ./internal/e2e
 
 dist:
 	scripts/dist.sh

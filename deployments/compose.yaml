@@ -36,8 +36,8 @@ x-nats-environment: &nats-environment
   NATS_ROUTES: '["nats://route:${NATS_PASSWORD}@nats-1:6222", "nats://route:${NATS_PASSWORD}@nats-2:6222", "nats://route:${NATS_PASSWORD}@nats-3:6222"]'
 
 services:
-  rollcall-1: {<<: *rollcall, ports: ["127.0.0.1:8080:8080"]}
-  rollcall-2: {<<: *rollcall, ports: ["127.0.0.1:8081:8080"]}
+  rollcall-1: {<<: *rollcall, ports: ["127.0.0.1:8080:8080"], volumes: ["rollcall-1:/data"]}
+  rollcall-2: {<<: *rollcall, ports: ["127.0.0.1:8081:8080"], volumes: ["rollcall-2:/data"]}
   nats-1:
     <<: *nats
     environment: {<<: *nats-environment, NATS_NAME: nats-1}
@@ -57,4 +57,4 @@ services:
     volumes: ["postgres:/var/lib/postgresql/data"]
     healthcheck: {test: [CMD, pg_isready, --host, localhost, --username, rollcall], interval: 2s, retries: 30}
 
-volumes: {nats-1: {}, nats-2: {}, nats-3: {}, postgres: {}}
+volumes: {rollcall-1: {}, rollcall-2: {}, nats-1: {}, nats-2: {}, nats-3: {}, postgres: {}}

@@ -44,11 +44,17 @@ spec:
           resources: {requests: {cpu: 500m, memory: 256Mi}, limits: {memory: 2Gi}}
           securityContext: {allowPrivilegeEscalation: false, readOnlyRootFilesystem: true, capabilities: {drop: [ALL]}}
 ---
+# Each of these keeps a ledger of revocations on its own volume, which a restore needs.
 apiVersion: apps/v1
-kind: Deployment
+kind: StatefulSet
 metadata: {name: rollcall-core}
 spec:
   replicas: 2
+  serviceName: rollcall-core
+  podManagementPolicy: Parallel
+  volumeClaimTemplates:
+    - metadata: {name: data}
+      spec: {accessModes: [ReadWriteOnce], resources: {requests: {storage: 10Gi}}}
   selector:
     matchLabels: {app: rollcall, part: core}
   template:
@@ -60,7 +66,7 @@ spec:
       enableServiceLinks: false
       automountServiceAccountToken: false
       terminationGracePeriodSeconds: 45
-      securityContext: {runAsNonRoot: true, seccompProfile: {type: RuntimeDefault}}
+      securityContext: {runAsNonRoot: true, fsGroup: 10001, seccompProfile: {type: RuntimeDefault}}
       topologySpreadConstraints:
         - {maxSkew: 1, topologyKey: kubernetes.io/hostname, whenUnsatisfiable: ScheduleAnyway, labelSelector: {matchLabels: {app: rollcall, part: core}}}
       containers:
@@ -68,6 +74,7 @@ spec:
           image: rollcall
           args: [serve, "--roles=decider,projector,workers"]
           envFrom: [{configMapRef: {name: rollcall}}, {secretRef: {name: rollcall}}]
+          volumeMounts: [{name: data, mountPath: /data}]
           ports: [{name: http, containerPort: 8080}, {name: metrics, containerPort: 9090}]
           startupProbe: {httpGet: {path: /healthz, port: http}, periodSeconds: 2, failureThreshold: 60}
           livenessProbe: {httpGet: {path: /healthz, port: http}}

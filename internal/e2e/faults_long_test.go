@@ -5,6 +5,7 @@ package e2e
 import (
 	"flag"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -68,4 +69,32 @@ func TestFaultsAreCaughtInBrokenBuilds(t *testing.T) {
 			t.Logf("caught, for example: %.200s", v.violations[i])
 		})
 	}
+}
+
+func TestFaultsInAnyBitOfTheLogAreFoundOrHarmless(t *testing.T) {
+	o, users, dir, stores := stoppedWithUsers(t)
+	random, whole := rand.New(rand.NewPCG(1, 0)), filepath.Join(t.TempDir(), "nats") //nolint:gosec // It must repeat.
+	succeeds(t, exec.Command("cp", "-Rp", filepath.Join(dir, "nats"), whole))
+	found := 0
+	for round := range 40 {
+		check(t, os.RemoveAll(filepath.Join(dir, "nats")))
+		succeeds(t, exec.Command("cp", "-Rp", whole, filepath.Join(dir, "nats")))
+		// Half of them are in the 22 bytes that start a record. Every other one is in an index that is lost too.
+		block := damageBlock(t, filepath.Join(dir, "nats"), "LOG", 1+random.IntN(len(users)), random.IntN([]int{22, 300}[round/20]))
+		if round%2 == 1 {
+			check(t, os.Remove(filepath.Join(filepath.Dir(block), "index.db")))
+		}
+		file := filepath.Join(t.TempDir(), "backup")
+		doctorErr := command(append([]string{"doctor"}, stores...)...).Run()
+		if backupErr := command(append([]string{"backup", file}, stores...)...).Run(); (doctorErr == nil) != (backupErr == nil) {
+			t.Errorf("round %d: doctor gives %v, and backup %v", round, doctorErr, backupErr)
+		} else if backupErr != nil {
+			found++
+		} else {
+			server, _ := restored(t, file, nil)
+			same(t, o.on(server).stored(), users)
+			check(t, server.stop())
+		}
+	}
+	t.Logf("%d of 40 were reported, and the rest did no harm", found)
 }

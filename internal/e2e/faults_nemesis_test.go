@@ -13,7 +13,7 @@ import (
 	"time"
 )
 
-// nemesis breaks a cluster, one way at a time, and mends it.
+// nemesis breaks a cluster, and mends it.
 type nemesis struct {
 	*load
 	random *rand.Rand
@@ -39,6 +39,10 @@ var (
 		{"kill -9 of an ingress", func(n *nemesis) { n.killRole("ingress") }},
 		{"kill -9 of Postgres", (*nemesis).killPostgres},
 		{"SIGSTOP of the stream leader", (*nemesis).pauseLeader},
+		{"kill -9 of the leader and of Postgres", func(n *nemesis) { n.without(n.anyLeader(), n.killPostgres) }},
+		{"Postgres restored with a NATS server down", func(n *nemesis) { n.without(n.anyLeader(), n.restorePostgres) }},
+		{"kill -9 of the decider and the projector", (*nemesis).killDeciderAndProjector},
+		{"a damaged block on one replica", (*nemesis).damageReplica},
 		{"all connections cut", (*nemesis).cutConnections},
 		{"one process's connections silent", (*nemesis).silenceProcess},
 	}
@@ -89,12 +93,35 @@ func (n *nemesis) anyLeader() *natsServer {
 	return n.leader([]string{"LOG", "LOG_1"}[n.random.IntN(2)])
 }
 
-func (n *nemesis) killLeader() {
-	leader := n.anyLeader()
-	leader.kill()
+func (n *nemesis) killLeader() { n.without(n.anyLeader(), func() {}) }
+
+// without kills a NATS server, causes another fault at once, and starts the server again when writes work.
+func (n *nemesis) without(server *natsServer, meanwhile func()) {
+	server.kill()
+	meanwhile()
 	n.awaitWrites(0, 1)
-	leader.start(n.t)
+	server.start(n.t)
 	n.awaitReplicas()
+}
+
+func (n *nemesis) killDeciderAndProjector() {
+	gone := []*member{n.active("decider"), n.active("projector")}
+	for _, m := range gone {
+		m.running.Load().kill()
+	}
+	n.awaitWrites(0, 1)
+	for _, m := range gone {
+		n.start(m)
+	}
+}
+
+// damageReplica lets a server run on a damaged block for a while, and then replaces its copy as the manual says.
+func (n *nemesis) damageReplica() {
+	server := n.leader("LOG")
+	dir := filepath.Dir(server.config)
+	n.without(server, func() { damageBlock(n.t, dir, "LOG", 2+n.random.IntN(5), inData) })
+	n.let(time.Second, 2*time.Second)
+	n.without(server, func() { check(n.t, os.RemoveAll(filepath.Join(dir, "jetstream"))) })
 }
 
 func (n *nemesis) pauseLeader() {

@@ -85,7 +85,14 @@ func TestFaultsInAnyBitOfTheLogAreFoundOrHarmless(t *testing.T) {
 			check(t, os.Remove(filepath.Join(filepath.Dir(block), "index.db")))
 		}
 		file := filepath.Join(t.TempDir(), "backup")
-		doctorErr := command(append([]string{"doctor"}, stores...)...).Run()
+		doctor := must(spawn(command(append([]string{"doctor"}, stores...)...)))
+		if doctor.await(t, `(NATS is still reading)|check failed|failed, and`)[1] != "" {
+			doctor.kill()
+			found++
+			continue
+		}
+		<-doctor.exited
+		doctorErr := doctor.exitErr
 		if backupErr := command(append([]string{"backup", file}, stores...)...).Run(); (doctorErr == nil) != (backupErr == nil) {
 			t.Errorf("round %d: doctor gives %v, and backup %v", round, doctorErr, backupErr)
 		} else if backupErr != nil {

@@ -90,6 +90,8 @@ func (n *NATS) supervise(ctx context.Context) {
 	}
 }
 
+const slowStart = 10 * time.Second
+
 func (n *NATS) start() error {
 	config := n.config
 	options := &server.Options{
@@ -120,6 +122,12 @@ func (n *NATS) start() error {
 	}
 	logger := natsLogger{config.Logger, make(chan string, 1), n.broken}
 	s.SetLogger(logger, false, false)
+	// nats-server trusts a record's sequence before its checksum, and can then count up to it without end.
+	slow := time.AfterFunc(slowStart, func() {
+		config.Logger.Error("NATS is still reading its files. After a crash a large log takes minutes, but with a damaged block it may never finish. "+
+			"Delete nothing: `rollcall salvage` exports every organization without the log", "dir", config.Dir)
+	})
+	defer slow.Stop()
 	s.Start()
 	for !s.ReadyForConnections(100 * time.Millisecond) {
 		select {

@@ -37,7 +37,7 @@ func doctorCommand(getenv environment) *cobra.Command {
 			"It reads the whole log. It changes nothing, and servers may stay up. The exit status is 1 if a check fails.",
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			d.out, d.logger = cmd.OutOrStdout(), slog.New(slog.DiscardHandler)
+			d.out, d.logger = cmd.OutOrStdout(), slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), &slog.HandlerOptions{Level: slog.LevelError}))
 			defer d.close()
 			if d.examine(cmd.Context()); d.failed > 0 {
 				fmt.Fprintln(d.out, d.advice)

@@ -57,7 +57,7 @@ const maxUnprojected = 5000
 // A batch of several commands is given up if it loads more than this, or if its rules take longer. See [scheduler].
 const (
 	maxLoaded   = 2 << 20
-	maxDeciding = 50 * time.Millisecond
+	maxDeciding = 100 * time.Millisecond
 )
 
 var errCostly = errors.New("the commands are too costly to be decided together")

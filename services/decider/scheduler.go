@@ -81,6 +81,15 @@ func (s *scheduler) split(batch []waiting) {
 	}
 }
 
+// rejoin lets an organization's commands go together again, after one by itself has proved cheap. Its batch may only have met a slow moment.
+func (s *scheduler) rejoin(orgID string) {
+	for i, w := range s.queues[orgID] {
+		if w.company == alone && w.Size < largeCommand {
+			s.queues[orgID][i].company = withOwnOrganization
+		}
+	}
+}
+
 // appended notes records that the projector has to get through.
 func (s *scheduler) appended(records []directory.Record) {
 	for _, r := range records {
@@ -113,7 +122,7 @@ func (s *scheduler) next(now time.Time) []waiting {
 	busy := s.busy()
 	for _, company := range turns {
 		batch := s.take(company, func(w waiting) bool {
-			return now.After(w.Request.Deadline) || (!busy[w.Request.OrgID] && (company != alone || len(busy) == 0))
+			return now.After(w.Request.Deadline) || (!busy[w.Request.OrgID] && (w.Size < largeCommand || len(busy) == 0))
 		})
 		if batch != nil {
 			s.lastAlone = company == alone

@@ -88,3 +88,14 @@ func TestBatchIsGivenUpForWhatItLoadsAndForWhatItWrites(t *testing.T) {
 		}
 	}
 }
+
+func TestCommandsThatWereSplitByMistakeWaitForNobodyAndGoTogetherAgain(t *testing.T) {
+	s := schedule("b1 b2 b3 B4")
+	s.appended([]directory.Record{{Position: 7, OrgID: "a", Event: directory.MembersAdded{MemberIDs: make([]string, 10_000)}}})
+	s.split(s.next(time.Unix(0, 0)))
+	first := idsOf(s.next(time.Unix(0, 0)))
+	s.rejoin("b")
+	if second := idsOf(s.next(time.Unix(0, 0))); first != "b1" || second != "b2 b3" {
+		t.Errorf("got %s, and then %s", first, second)
+	}
+}

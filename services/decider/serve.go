@@ -89,12 +89,15 @@ func (d *decider) answer(ctx context.Context, queue *eventlog.Queue, batch []wai
 		requests[i] = w.Request
 		requests[i].Trace, ends[i] = telemetry.Continue(ctx, w.Request.Trace, "decide "+directory.TypeOf(w.Request.Command))
 	}
+	start := time.Now()
 	outcomes := d.runOnce(ctx, requests)
 	for _, end := range ends {
 		end()
 	}
 	if outcomes == nil {
 		d.scheduler.split(batch)
+	} else if batch[0].company == alone && time.Since(start) < maxDeciding/4 {
+		d.scheduler.rejoin(requests[0].OrgID)
 	}
 	for i, outcome := range outcomes {
 		if err := queue.Answer(ctx, batch[i].Delivery, outcome); err != nil {

@@ -52,7 +52,7 @@ func (in Input) Deactivates() bool { return in.Active != nil && !*in.Active }
 
 func (p *Parser) input(t *ResourceType, body Body) (Input, error) {
 	fields := object{}
-	p.unwrapped = 0
+	p.unwrapped, p.weighed = 0, 0
 	if err := p.assignAll(t, fields, body.fields); err != nil {
 		return Input{}, err
 	}

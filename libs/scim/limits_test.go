@@ -80,3 +80,15 @@ func TestJSONTextHasOneLimitForAllStrings(t *testing.T) {
 		}
 	}
 }
+
+func TestAttributesThatCannotFitAreRefusedByTheParser(t *testing.T) {
+	zeros := `{"z": [0` + strings.Repeat(",0", MaxBody/4) + `]}`
+	attributes := `{"displayName": "g", "urn:a:b": ` + zeros + `, "urn:c:d": ` + zeros + `}`
+	_, input := newParser().Input(Group, bodyOf(t, attributes))
+	_, patch := newParser().Patch(Group, "id", bodyOf(t, attributes))
+	for _, err := range []error{input, patch} {
+		if !refused(t, err) || !strings.Contains(err.Error(), "would exceed the limit") {
+			t.Errorf("got %v", err)
+		}
+	}
+}

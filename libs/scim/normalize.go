@@ -16,8 +16,8 @@ type Parser struct {
 
 	// deferred is nil unless the request could turn out to be a deactivation.
 	deferred *deferred
-	// unwrapped counts the bytes of JSON text that were decoded for the current resource.
-	unwrapped int
+	// unwrapped counts the bytes of JSON text that were decoded for the current resource, and weighed the weight of its attributes.
+	unwrapped, weighed int
 }
 
 // normalize returns a value in the shape and spelling of the attribute at path.
@@ -181,13 +181,18 @@ func (p *Parser) normalizeObject(path Path, in object) (any, error) {
 // resolved to below, which is nil if it is unknown; above leads to out.
 func (p *Parser) assign(out object, above, below Path, key string, value any) error {
 	if below == nil {
-		if pruned(value) == nil {
+		if isEmpty(value) {
 			return nil
 		}
 		return p.Tolerate(InvalidSyntax, "the attribute %q is unknown", above.to(&Attribute{Name: key}).String())
 	}
 	if slices.ContainsFunc(below, isReadOnly) {
 		return nil
+	}
+	if len(above) == 0 {
+		if err := p.weigh(below[0], value); err != nil {
+			return err
+		}
 	}
 	// An element of a list, or a manager, is refused as a whole: half of one could be another.
 	skip := func(err error, path Path) error {

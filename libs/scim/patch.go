@@ -42,7 +42,7 @@ type patchParser struct {
 // Patch reads a PATCH of the resource with this id. If it deactivates a user, what would be refused is skipped.
 func (p *Parser) Patch(kind Kind, id string, body Body) (Patch, error) {
 	pp := &patchParser{Parser: p, resourceType: p.Catalog.Type(kind), id: id}
-	p.unwrapped = 0
+	p.unwrapped, p.weighed = 0, 0
 	p.deferRefusals(body)
 	err := pp.body(body.fields)
 	if err := p.settle(pp.deactivates, err); err != nil {
@@ -181,6 +181,9 @@ func (p *patchParser) change(op, path string, value any, from *keyed) error {
 	case op != opRemove && t.setsPassword(value):
 		p.noteDroppedPassword(t.path)
 		return nil
+	}
+	if err := p.weigh(t.path[0], value); err != nil {
+		return err
 	}
 	if op == opRemove {
 		value, err = p.removal(t, value, from != nil)

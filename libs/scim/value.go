@@ -86,6 +86,17 @@ func pruned(value any) any {
 	return nil
 }
 
+// isEmpty reports whether pruned would return nil.
+func isEmpty(value any) bool {
+	switch value := value.(type) {
+	case object:
+		return isEmpty(slices.Collect(maps.Values(value)))
+	case []any:
+		return !slices.ContainsFunc(value, func(item any) bool { return !isEmpty(item) })
+	}
+	return value == nil
+}
+
 // distinct removes each element that equals an earlier one.
 func distinct(items []any) []any {
 	if len(items) < 2 {

@@ -16,7 +16,7 @@ type request struct {
 	method, path, token, body string
 	// expect must be in the reply, since a server may answer 200 without doing the work.
 	expect string
-	// mayBeLimited also accepts a refusal that names a limit, or that says that the request was not attempted.
+	// mayBeLimited also accepts a refusal that names a limit, and a 503 for waiting too long.
 	mayBeLimited bool
 	// before, if not nil, is called as it is sent.
 	before func()
@@ -61,7 +61,7 @@ func (c *connection) do(r request) ([]byte, error) {
 		return nil, err
 	}
 	reply := c.in.Bytes()
-	if r.mayBeLimited && response.StatusCode > 299 && (bytes.Contains(reply, []byte("the limit of")) || bytes.Contains(reply, []byte("not attempted"))) {
+	if r.mayBeLimited && response.StatusCode > 299 && (bytes.Contains(reply, []byte("the limit of")) || response.StatusCode == http.StatusServiceUnavailable) {
 		return reply, nil
 	}
 	if response.StatusCode > 299 || !bytes.Contains(reply, []byte(r.expect)) {

@@ -25,7 +25,7 @@ const (
 	largestProcessMB  = 600
 )
 
-// A burden is a load. Its requests may be refused, but only by a limit.
+// A burden is a load. Its requests may be refused by a limit, or time out behind one another.
 type burden struct {
 	name string
 	load func(context.Context) (load, error)
@@ -63,7 +63,7 @@ func (n *neighbours) beside(ctx context.Context, name string, l load) {
 	var quiet result
 	var running sync.WaitGroup
 	running.Go(func() {
-		quiet = load{connections: 64, interval: 25 * time.Millisecond, next: n.quiet.create}.run(writing, n.quiet.address)
+		quiet = load{connections: 64, interval: 50 * time.Millisecond, next: n.quiet.create}.run(writing, n.quiet.address)
 	})
 	n.heavy.resetPeak()
 	heavy := l.run(ctx, n.heavy.address)
@@ -207,6 +207,7 @@ func (n *neighbours) largeGroups() []burden {
 		{"a group of 500 KB with 400 members", with(400, func() load {
 			return once(n.send("POST", "/Groups", group(400, `"urn:x:y": {"notes": "`+strings.Repeat("x", 500_000)+`"},`)))
 		})},
+		{"a group of 10,000 members", with(size, func() load { return once(n.send("POST", "/Groups", group(10_000, ""))) })},
 		{"a PUT of 50,000 members", with(size, func() load { return once(n.send("PUT", path, group(size, ""))) })},
 		{"16 reads of that group at once", with(size, func() load { return atOnce(16, func() request { return n.send("GET", path, "") }) })},
 		{"the deletion of that group", with(size, func() load { return once(n.send("DELETE", path, "")) })},

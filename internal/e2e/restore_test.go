@@ -48,6 +48,7 @@ func TestNoSequenceOrKeyringVersionIsUsedTwiceWhateverIsRestored(t *testing.T) {
 			t.Fatalf("version %d follows %d", held.Version, version)
 		}
 		version = held.Version
+		o.admin().get("/keyrings/" + keyring + "/members").items("data")[0].has(`{"version": %d}`, version)
 		must(held.Unwrap(1, private.Private))
 		must(held.Unwrap(version, private.Private))
 		page := adminOf(t, o.server).get("/events", "after", cmp.Or(cursor, "0"), "limit", "1000")

@@ -61,11 +61,15 @@ type KeyringMember struct {
 	PublicKey []byte
 	// Wrapped is how many versions, from the first on, are wrapped to that key.
 	Wrapped int
+	// Version is the number of the last of those, or zero.
+	Version int
 }
 
 var selectKeyringMembers = `SELECT m.id, (SELECT display FROM resources WHERE id = m.id), (SELECT key FROM public_keys WHERE user_id = m.id),
-		coalesce((SELECT cardinality(wraps) FROM holders WHERE keyring_id = $1 AND user_id = m.id), 0)
-	FROM ` + below(`SELECT member_id FROM grants WHERE keyring_id = $1`) + ` m WHERE (SELECT active FROM resources WHERE id = m.id) `
+		wrapped, coalesce(((SELECT versions FROM keyrings WHERE id = $1))[wrapped], 0)
+	FROM ` + below(`SELECT member_id FROM grants WHERE keyring_id = $1`) + ` m,
+		LATERAL (SELECT coalesce((SELECT cardinality(wraps) FROM holders WHERE keyring_id = $1 AND user_id = m.id), 0) AS wrapped OFFSET 0) w
+	WHERE (SELECT active FROM resources WHERE id = m.id) `
 
 // KeyringMembers lists the users who are entitled to a keyring, starting after the one given.
 func (v View) KeyringMembers(ctx context.Context, keyringID, after string, limit int) ([]KeyringMember, error) {

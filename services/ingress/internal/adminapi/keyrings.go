@@ -115,7 +115,7 @@ func listKeyringMembers(x *exchange) error {
 		return x.View.KeyringMembers(x.Ctx(), k.ID, after, limit)
 	}
 	show := func(m readmodel.KeyringMember) keyringMember {
-		return keyringMember{m.UserID, m.PublicKey != nil, m.Wrapped}
+		return keyringMember{m.UserID, m.PublicKey != nil, m.Version}
 	}
 	return replyPage(x, fetch, func(m readmodel.KeyringMember) string { return m.UserID }, show)
 }

@@ -150,15 +150,17 @@ func (l *Log) Follow(ctx context.Context, after directory.Checkpoint) (*Follower
 	return f, err
 }
 
-// watchTail ends the follower if it waits for messages that the stream has lost.
+// watchTail ends the follower if it waits for messages that the stream has lost. It asks twice, since
+// for a moment after an election the old leader and the new one may both answer.
 func (f *Follower) watchTail(ctx context.Context) {
-	for before := f.received.Load(); loop.Sleep(ctx, time.Second); {
-		received := f.received.Load()
-		if received != before {
+	for before, suspected := f.received.Load(), false; loop.Sleep(ctx, time.Second); {
+		var lost []uint64
+		if received := f.received.Load(); received != before {
 			before = received
-		} else if lost, _ := f.log.lostTail(ctx, received); lost != nil {
+		} else if lost, _ = f.log.lostTail(ctx, received); lost != nil && suspected {
 			f.commands.end(missing(lost))
 		}
+		suspected = lost != nil
 	}
 }
 

@@ -1,6 +1,7 @@
 package eventlog
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -36,7 +37,7 @@ func scan(ctx context.Context, stream jetstream.Stream, config jetstream.Consume
 	s := scanner{consumer: consumer, visit: visit, next: config.OptStartSeq}
 	for progressed := time.Now(); s.next <= last.Sequence; {
 		before := s.delivered
-		if err := s.fetch(); err != nil {
+		if err := cmp.Or(ctx.Err(), s.fetch()); err != nil {
 			return fmt.Errorf("scanning %s: %w", config.FilterSubject, err)
 		}
 		if s.delivered > before {

@@ -16,9 +16,9 @@ import (
 	"github.com/rollcall/rollcall/libs/embedded"
 )
 
-// damageBlock flips a bit in the record of the nth message of a stream's first block file. A record starts with its length.
-func damageBlock(t *testing.T, dir, stream string, n, offset int) (block string) {
-	block = must(filepath.Glob(filepath.Join(dir, "jetstream/*/streams", stream, "msgs/1.blk")))[0]
+// damageBlock flips a bit in the record of the nth message of LOG's first block file. A record starts with its length.
+func damageBlock(t *testing.T, dir string, n, offset int) (block string) {
+	block = must(filepath.Glob(filepath.Join(dir, "jetstream/*/streams/LOG/msgs/1.blk")))[0]
 	content, at := must(os.ReadFile(block)), 0
 	for range n - 1 {
 		at += int(bin.LittleEndian.Uint32(content[at:]) &^ (1 << 31))
@@ -48,7 +48,7 @@ func stoppedWithUsers(t *testing.T) (o org, users map[string]string, dir string,
 func TestDamagedEventIsReportedWhileTheReadModelGoesOnServing(t *testing.T) {
 	t.Parallel()
 	o, users, dir, stores := stoppedWithUsers(t)
-	damageBlock(t, filepath.Join(dir, "nats"), "LOG", 8, inData)
+	damageBlock(t, filepath.Join(dir, "nats"), 8, inData)
 	o = o.on(serve(t, append(stores, "--metrics-listen", "127.0.0.1:0")...))
 	o.server.await(t, `"level":"ERROR","msg":"the log is damaged".*position 8 .*rollcall salvage`)
 	metrics := client{t: t, server: &process{url: "http://" + o.server.await(t, `"serving metrics","address":"([^"]+)"`)[1]}}
@@ -65,7 +65,7 @@ func TestLostTailIsDamageForEveryCommand(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			_, _, dir, stores := stoppedWithUsers(t)
-			block := damageBlock(t, filepath.Join(dir, "nats"), "LOG", 8, inLength)
+			block := damageBlock(t, filepath.Join(dir, "nats"), 8, inLength)
 			if traceless {
 				check(t, os.Remove(filepath.Join(filepath.Dir(block), "index.db")))
 			}
@@ -161,7 +161,7 @@ func TestRepairSetsAsideTheEventThatStopsAPartition(t *testing.T) {
 func TestRepairGetsPastMissingEventsOnlyIfNoCopyHasThem(t *testing.T) {
 	t.Parallel()
 	o, users, dir, stores := stoppedWithUsers(t)
-	damageBlock(t, filepath.Join(dir, "nats"), "LOG", 20, inLength)
+	damageBlock(t, filepath.Join(dir, "nats"), 20, inLength)
 	fails(t, command(append([]string{"repair", "--yes"}, stores...)...), "only whole copy")
 	stores[len(stores)-1] = teststore.Database(t)
 	matches(t, succeeds(t, command(append([]string{"repair", "--yes"}, stores...)...)), `positions 20 to 3\d are missing`)

@@ -42,6 +42,6 @@ func TestDeployedManifestsFitTheKubernetesTypes(t *testing.T) {
 	}
 	for manifest := range strings.SplitSeq(textOf("deployments/kubernetes.yaml"), "\n---\n") {
 		check(t, decode(manifest))
-		same(t, decode(strings.Replace(manifest, "metadata: {name", "metadata: {nmae", 1)) != nil, true)
+		same(t, decode(strings.Replace(manifest, "metadata: {name", "metadata: {title", 1)) != nil, true)
 	}
 }

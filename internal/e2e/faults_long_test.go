@@ -80,7 +80,7 @@ func TestFaultsInAnyBitOfTheLogAreFoundOrHarmless(t *testing.T) {
 		check(t, os.RemoveAll(filepath.Join(dir, "nats")))
 		succeeds(t, exec.Command("cp", "-Rp", whole, filepath.Join(dir, "nats")))
 		// Half of them are in the 22 bytes that start a record. Every other one is in an index that is lost too.
-		block := damageBlock(t, filepath.Join(dir, "nats"), "LOG", 1+random.IntN(len(users)), random.IntN([]int{22, 300}[round/20]))
+		block := damageBlock(t, filepath.Join(dir, "nats"), 1+random.IntN(len(users)), random.IntN([]int{22, 300}[round/20]))
 		if round%2 == 1 {
 			check(t, os.Remove(filepath.Join(filepath.Dir(block), "index.db")))
 		}

@@ -119,7 +119,7 @@ func (n *nemesis) killDeciderAndProjector() {
 func (n *nemesis) damageReplica() {
 	server := n.leader("LOG")
 	dir := filepath.Dir(server.config)
-	n.without(server, func() { damageBlock(n.t, dir, "LOG", 2+n.random.IntN(5), inData) })
+	n.without(server, func() { damageBlock(n.t, dir, 2+n.random.IntN(5), inData) })
 	n.let(time.Second, 2*time.Second)
 	n.without(server, func() { check(n.t, os.RemoveAll(filepath.Join(dir, "jetstream"))) })
 }

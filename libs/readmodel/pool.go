@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -36,13 +37,13 @@ func (s settings) with(more settings) settings {
 
 // begin returns statements that start a transaction which has the settings, and leaves the session as it was.
 func (s settings) begin() string {
-	sql := "BEGIN ISOLATION LEVEL " + s[isolation]
+	statements := []string{"BEGIN ISOLATION LEVEL " + s[isolation]}
 	for _, name := range slices.Sorted(maps.Keys(s)) {
 		if name != isolation {
-			sql += fmt.Sprintf("; SET LOCAL %s = '%s'", name, s[name]) // No value comes from outside.
+			statements = append(statements, fmt.Sprintf("SET LOCAL %s = '%s'", name, s[name])) // No value comes from outside.
 		}
 	}
-	return sql
+	return strings.Join(statements, "; ")
 }
 
 // database says how to connect.

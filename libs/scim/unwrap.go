@@ -44,23 +44,29 @@ func unwrap(a *Attribute, value any) (inner any, wrapper string) {
 			}
 		}
 	case string:
-		if a == roleValueAttribute {
-			if role := roleInText(v); role != nil {
-				return field(role, "value"), "JSON text"
-			}
-		}
-		if a == pathlessValue && startsObject(v) {
-			if body, err := DecodeWrite([]byte(v), ""); err == nil {
-				return body.fields, "JSON text"
-			}
-		}
-		if a.Type == Complex && a.MultiValued {
-			if fields := objectInText(v); fields != nil {
-				return fields, "JSON text"
-			}
+		if inner := valueInText(a, v); inner != nil {
+			return inner, "JSON text"
 		}
 	}
 	return nil, ""
+}
+
+// valueInText returns the value of a that a string is the JSON text of, or nil.
+func valueInText(a *Attribute, text string) any {
+	var fields object
+	switch {
+	case a == roleValueAttribute:
+		return field(roleInText(text), "value")
+	case a == pathlessValue && startsObject(text):
+		body, _ := DecodeWrite([]byte(text), "") // What does not parse is only text.
+		fields = body.fields
+	case a.Type == Complex && a.MultiValued:
+		fields = objectInText(text)
+	}
+	if fields == nil {
+		return nil
+	}
+	return fields
 }
 
 // objectInText returns the object that a string is the JSON text of, or nil.

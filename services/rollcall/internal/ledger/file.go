@@ -69,7 +69,7 @@ func read(path string, visit func(entry)) error {
 		switch err := decoder.Decode(&e); {
 		case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF) && !bytes.Contains(line, []byte("}")):
 		case err != nil || e.Sum != e.sum() || decoder.More():
-			return fmt.Errorf("line %d of %s is damaged, or this is not a ledger of revocations; to go on without that line, delete it", n, path)
+			return fmt.Errorf("line %d of %s is damaged, or this is not a ledger of revocations. A server makes the file again from the log if you move it away; for a restore, delete that line from a copy", n, path)
 		default:
 			visit(e)
 		}

@@ -154,6 +154,8 @@ func (l *load) checkReplay() {
 	}
 	live, sent := map[string]string{}, map[string]int{}
 	for _, o := range l.orgs {
+		// A receipt changes once more, when its delivery is recorded.
+		eventually(l.t, "no receipt waits for a webhook", func() bool { return !strings.Contains(state(o), `"webhooks/`) })
 		live[o.slug], sent[o.slug] = state(o), len(l.deliveredTo("/all "+o.slug))
 	}
 	succeeds(l.t, l.tool("rebuild"))

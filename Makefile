@@ -10,7 +10,7 @@ RELEASE ?= 68528af0d7df8f1e33429fa879f66e82178a5de7
 TYPESCRIPT := libs/typescript
 NODE_MODULES := $(TYPESCRIPT)/node_modules/.package-lock.json
 
-.PHONY: build run generate typescript test test-unit race lint lint-go lint-typescript compat fuzz faults bench bench-scale deployments-check dist dist-check postgres chromium pgbouncer curl jq slapd samba test-samba
+.PHONY: build run generate typescript test test-unit race lint lint-go lint-typescript compat fuzz faults bench bench-scale bench-log bench-topologies deployments-check dist dist-check postgres chromium pgbouncer curl jq slapd samba test-samba
 
 build:
 	go build -o bin/rollcall ./services/rollcall
@@ -104,6 +104,15 @@ bench: postgres $(POLIS)
 
 bench-scale: postgres
 	go run ./scripts/bench $(ARGS) scale
+
+bench-log: postgres
+	go run ./scripts/bench $(ARGS) log
+
+bench-topologies: postgres bin/nats-server
+	go run ./scripts/bench $(ARGS) topologies
+
+bin/nats-server: go.mod
+	go build -o $@ github.com/nats-io/nats-server/v2
 
 bin/polis: $(wildcard scripts/bench/polis/*)
 	mkdir -p $@ && cp $^ $@

@@ -1,10 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"regexp"
 	"slices"
+	"time"
 )
 
 type operation struct {
@@ -21,7 +22,7 @@ var operations = []operation{
 	{"`userName eq` lookup", connections, (*directory).lookup, 0, 5},
 	{"Page of 100, 1 connection", 1, (*directory).page, 0, 2},
 	{"PATCH `active`", connections, (*directory).toggle, 0, 4},
-	{"Create, 1 connection", 1, (*directory).create, 0, 2},
+	{"Create, 1 connection", 1, (*directory).create, 0, 3},
 	{"Create", connections, (*directory).create, 0.35, 5},
 }
 
@@ -33,8 +34,16 @@ func (o operation) speed(r result) float64 {
 	return r.rate()
 }
 
+func (o operation) on(d *directory, length time.Duration) load {
+	return load{connections: o.connections, length: length, next: func() request { return o.next(d) }}
+}
+
 func (b *bench) compare(ctx context.Context) error {
-	only, err := regexp.Compile(b.only)
+	var names []string
+	for _, o := range operations {
+		names = append(names, o.name)
+	}
+	selected, err := b.selection(names...)
 	if err != nil {
 		return err
 	}
@@ -52,25 +61,26 @@ func (b *bench) compare(ctx context.Context) error {
 		return err
 	}
 	all := slices.Insert(rivals, 0, own)
-	t := table{{"Operation", "Server", "Requests/s", "p50 ms", "p99 ms", "Errors", "Peak MB", "CPU µs", "Drain s", "Rollcall's speed against it"}}
+	t := table{{"Operation", "Server", "Requests/s", "p50 ms", "p99 ms", "Errors", "Peak MB", "CPU µs", "Server's µs", "Postgres's µs", "Drain s", "Rollcall's speed against it"}}
 	for _, o := range operations {
-		if only.MatchString(o.name) {
-			progress("Measuring: %s", o.name)
-			t = append(t, b.compareOn(ctx, o, all)...)
+		if !selected(o.name) || err != nil {
+			continue
+		}
+		progress("Measuring: %s", o.name)
+		if t = append(t, b.compareOn(ctx, o, all)...); b.profiles != "" {
+			err = b.profile(ctx, o, own)
 		}
 	}
 	if ctx.Err() == nil {
 		fmt.Print(t)
 	}
-	return ctx.Err()
+	return cmp.Or(ctx.Err(), err)
 }
 
 func (b *bench) compareOn(ctx context.Context, o operation, all []*directory) (rows table) {
 	var measurements []func() result
 	for _, d := range all {
-		measurements = append(measurements, func() result {
-			return d.measure(ctx, load{connections: o.connections, length: b.length, next: func() request { return o.next(d) }})
-		})
+		measurements = append(measurements, d.running(ctx, o.on(d, b.length)))
 	}
 	results := b.alternate(measurements...)
 	for i, rs := range results {
@@ -87,7 +97,9 @@ func (b *bench) compareOn(ctx context.Context, o operation, all []*directory) (r
 		rows = append(rows, []string{
 			name, all[i].name, figure(rs.median(result.rate)), figure(rs.median(result.p50)), figure(rs.median(result.p99)), fmt.Sprint(rs.errors()),
 			figure(rs.median(func(r result) float64 { return r.peakMB })),
-			figure(rs.median(func(r result) float64 { return 1000 * milliseconds(r.cpu) / float64(len(r.latencies)) })),
+			rs.cpuPerRequest(func(u usage) time.Duration { return u.cpu }),
+			rs.cpuPerRequest(func(u usage) time.Duration { return u.processes.server }),
+			rs.cpuPerRequest(func(u usage) time.Duration { return u.processes.postgres }),
 			fmt.Sprintf("%.1f", rs.median(func(r result) float64 { return r.drain.Seconds() })), verdict,
 		})
 	}

@@ -84,7 +84,10 @@ func ask(ctx context.Context, address string, r request) ([]byte, error) {
 }
 
 // fields holds the few that are read from any reply.
-type fields struct{ ID, Token, NextCursor string }
+type fields struct {
+	ID, Token, NextCursor, Next string
+	Partition                   int
+}
 
 func fieldsOf(reply []byte) (f fields) {
 	_ = json.Unmarshal(reply, &f) // A field that is missing fails the requests that use it.

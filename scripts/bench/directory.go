@@ -21,6 +21,7 @@ const (
 type directory struct {
 	*server
 	token                    string
+	partition                int
 	created, toggled, paging atomic.Int64
 
 	mu sync.Mutex

@@ -74,10 +74,13 @@ func (l load) work(ctx context.Context, address string, start time.Time, started
 		if (l.count > 0 && n > int64(l.count)) || (l.length > 0 && time.Since(start) > l.length) {
 			break
 		}
-		next, due := l.next(), time.Now()
-		if l.interval > 0 {
-			due = start.Add(time.Duration(n) * l.interval)
-			loop.Sleep(ctx, time.Until(due))
+		due := start.Add(time.Duration(n) * l.interval)
+		if l.interval > 0 && !loop.Sleep(ctx, time.Until(due)) {
+			break
+		}
+		next := l.next()
+		if l.interval == 0 {
+			due = time.Now()
 		}
 		if _, err := c.do(next); err != nil {
 			r.errors, r.failure = r.errors+1, err
@@ -86,6 +89,22 @@ func (l load) work(ctx context.Context, address string, start time.Time, started
 		}
 	}
 	return r
+}
+
+// during sends a load that has no end of its own, for as long as some work takes.
+func (l load) during(ctx context.Context, address string, work func()) (r result) {
+	sending, stop := context.WithCancel(ctx)
+	var running sync.WaitGroup
+	running.Go(func() { r = l.run(sending, address) })
+	work()
+	stop()
+	running.Wait()
+	return r
+}
+
+// trickle is the writes of a quiet organization, 20 a second.
+func trickle(next func() request) load {
+	return load{connections: 64, interval: 50 * time.Millisecond, next: next}
 }
 
 // runs holds the results of the same measurement.
@@ -98,6 +117,11 @@ func (rs runs) median(of func(result) float64) float64 {
 	}
 	slices.Sort(values)
 	return values[len(values)/2]
+}
+
+// cpuPerRequest returns the median, in microseconds.
+func (rs runs) cpuPerRequest(of func(usage) time.Duration) string {
+	return figure(rs.median(func(r result) float64 { return 1000 * milliseconds(of(r.usage)) / float64(len(r.latencies)) }))
 }
 
 func (rs runs) errors() (count int) {

@@ -13,14 +13,14 @@ import (
 
 // startRival gives a server a Postgres of its own, with the settings of Rollcall's private one.
 func (b *bench) startRival(ctx context.Context, name string, cmd *exec.Cmd) (*directory, error) {
-	postgres, err := embedded.StartPostgres(ctx, filepath.Join(b.dir, name), slog.New(slog.DiscardHandler))
+	postgres, err := embedded.StartPostgres(ctx, b.dataDir(name), slog.New(slog.DiscardHandler))
 	if err != nil {
 		return nil, err
 	}
 	b.cleanups = append(b.cleanups, postgres.Stop)
 	// Node refuses a URL without a host. The socket that the query names still wins.
 	cmd.Env = []string{"DATABASE_URL=" + strings.Replace(postgres.URL("postgres"), "@/", "@localhost/", 1), "NODE_ENV=production"}
-	d := &directory{server: &server{name: name, cmd: cmd}}
+	d := &directory{server: &server{name: name, cmd: cmd, postgresDir: b.dataDir(name)}}
 	ready, err := b.start(ctx, d.server, "LISTEN")
 	if d.token = fieldsOf(ready).Token; err != nil {
 		return nil, err
@@ -28,16 +28,23 @@ func (b *bench) startRival(ctx context.Context, name string, cmd *exec.Cmd) (*di
 	return d, d.growTo(ctx, smallDirectory)
 }
 
-// startRivals returns the baseline, and Polis if it is installed, or else the other build.
-func (b *bench) startRivals(ctx context.Context) ([]*directory, error) {
-	if b.against != "" {
-		other, err := b.startBuild(ctx, b.against, "Other")
-		if err != nil {
-			return nil, err
+// startRivals returns the baseline, Polis if it is installed, and the other build if there is one.
+// Without Polis, the other build is the only rival.
+func (b *bench) startRivals(ctx context.Context) (rivals []*directory, err error) {
+	if b.against == "" || b.polis != "" {
+		if rivals, err = b.startPeers(ctx); err != nil || b.against == "" {
+			return rivals, err
 		}
-		d, err := other.newOrganization(ctx, "bench", smallDirectory)
-		return []*directory{d}, err
 	}
+	other, err := b.startBuild(ctx, b.against, "Other")
+	if err != nil {
+		return nil, err
+	}
+	d, err := other.newOrganization(ctx, "bench", smallDirectory)
+	return append(rivals, d), err
+}
+
+func (b *bench) startPeers(ctx context.Context) ([]*directory, error) {
 	self, err := os.Executable()
 	if err != nil {
 		return nil, err

@@ -28,6 +28,7 @@ func (b *bench) startBuild(ctx context.Context, binary, name string, flags ...st
 		return nil, err
 	}
 	s := &server{name: name, cmd: exec.CommandContext(ctx, binary, append([]string{"serve", "--data-dir", b.dataDir(name), "--metrics-listen", metrics}, flags...)...)}
+	s.metrics, s.postgresDir = metrics, filepath.Join(b.dataDir(name), "postgres")
 	s.cmd.Env = []string{"ROLLCALL_ADMIN_KEY=" + adminKey}
 	s.idle = func(ctx context.Context) bool {
 		reply, err := ask(ctx, metrics, request{method: "GET", path: "/metrics", expect: "rollcall_worker_lag_seconds"})
@@ -45,20 +46,25 @@ func (b *bench) startBuild(ctx context.Context, binary, name string, flags ...st
 
 func (b *bench) dataDir(name string) string { return filepath.Join(b.dir, name) }
 
+func adminRequest(method, path, body string) request {
+	return request{method: method, path: "/api/admin/v1" + path, token: adminKey, body: body}
+}
+
 func (s *server) admin(ctx context.Context, path, body string) (fields, error) {
-	reply, err := ask(ctx, s.address, request{method: "POST", path: "/api/admin/v1" + path, token: adminKey, body: body})
+	reply, err := ask(ctx, s.address, adminRequest("POST", path, body))
 	return fieldsOf(reply), err
 }
 
 // newOrganization creates one, with users.
 func (s *server) newOrganization(ctx context.Context, slug string, users int) (*directory, error) {
-	if _, err := s.admin(ctx, "/orgs", fmt.Sprintf(`{"slug": %q, "name": %[1]q}`, slug)); err != nil {
+	created, err := s.admin(ctx, "/orgs", fmt.Sprintf(`{"slug": %q, "name": %[1]q}`, slug))
+	if err != nil {
 		return nil, err
 	}
 	issued, err := s.admin(ctx, "/orgs/"+slug+"/tokens", `{"name": "bench"}`)
 	if err != nil {
 		return nil, err
 	}
-	d := &directory{server: s, token: issued.Token}
+	d := &directory{server: s, token: issued.Token, partition: created.Partition}
 	return d, d.growTo(ctx, users)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"sync/atomic"
 )
@@ -15,18 +16,13 @@ type growth struct {
 	table        table
 	// createRate is the large server's.
 	createRate float64
+	// otherUsers counts the large server's users outside the large organization.
+	otherUsers int
 }
 
 func (b *bench) scale(ctx context.Context) (err error) {
 	g := &growth{bench: b, table: table{{"Measure", "Small", "Large", "Result", "Target", "Errors", ""}}}
-	steps := []func(context.Context) error{g.heavyNeighbours}
-	switch b.only {
-	case "sync":
-		steps[0] = g.syncing
-	case "":
-		steps = append(steps, g.syncing, g.startBoth, g.readByIndex, g.largeDirectory, g.largeGroup, g.manyOrganizations, g.quietNeighbour, g.webhookDelay, g.memory, g.rebuild)
-	}
-	for _, step := range steps {
+	for _, step := range g.steps() {
 		if err = cmp.Or(step(ctx), ctx.Err()); err != nil {
 			break
 		}
@@ -35,7 +31,39 @@ func (b *bench) scale(ctx context.Context) (err error) {
 	return err
 }
 
+// steps returns the measurements that -only asks for, each after what it needs.
+func (g *growth) steps() (steps []func(context.Context) error) {
+	type sequence = []func(context.Context) error
+	names := strings.Split(g.only, ",")
+	for _, part := range []struct {
+		name  string
+		steps sequence
+	}{
+		{"sync", sequence{g.syncing}},
+		{"start-index", sequence{g.startBoth, g.readByIndex}},
+		{"large-directory", sequence{g.startBoth, g.grow, g.largeDirectory}},
+		{"large-group", sequence{g.startBoth, g.grow, g.largeGroup}},
+		{"many-organizations", sequence{g.startBoth, g.manyOrganizations}},
+		{"quiet-neighbour", sequence{g.startBoth, g.quietNeighbour}},
+		{"webhook-delay", sequence{g.startBoth, g.webhookDelay}},
+		{"soak", sequence{g.startBoth, g.grow, g.memory}},
+		{"rebuild", sequence{g.startBoth, g.grow, g.rebuild}},
+	} {
+		if g.only == "" || slices.Contains(names, part.name) {
+			steps = append(steps, part.steps...)
+		}
+	}
+	if g.only == "" || len(steps) == 0 {
+		return slices.Insert(steps, 0, g.heavyNeighbours)
+	}
+	return steps
+}
+
+// startBoth does nothing the second time.
 func (g *growth) startBoth(ctx context.Context) error {
+	if g.large != nil {
+		return nil
+	}
 	for name, d := range map[string]**directory{"small": &g.small, "large": &g.large} {
 		s, err := g.startRollcall(ctx, name, "--allow-private-webhooks")
 		if err != nil {
@@ -91,6 +119,7 @@ func (g *growth) readByIndex(ctx context.Context) error {
 	if err = cmp.Or(err, g.large.growTo(ctx, many)); err != nil {
 		return err
 	}
+	g.otherUsers = len(few.users)
 	all := func(d *directory) func() result {
 		return d.running(ctx, load{connections: 1, count: len(d.users) / pageSize, next: d.page})
 	}
@@ -101,13 +130,16 @@ func (g *growth) readByIndex(ctx context.Context) error {
 // createsPerRun is small, so that the small directory stays so.
 const createsPerRun = 2500
 
-func (g *growth) largeDirectory(ctx context.Context) error {
-	progress("Growing to %d users", g.users)
-	if err := g.large.growTo(ctx, g.users); err != nil {
-		return err
+func (g *growth) grow(ctx context.Context) error {
+	if len(g.large.users) < g.users {
+		progress("Growing to %d users", g.users)
 	}
+	return g.large.growTo(ctx, g.users)
+}
+
+func (g *growth) largeDirectory(ctx context.Context) error {
 	g.add(english.Sprintf("Peak memory while growing to %d users", g.users), "", "", figure(g.large.highestMB)+" MB", "500 MB", 0, g.large.highestMB < 500)
-	g.reportDisk(g.users + min(maxListed, g.users)/10)
+	g.reportDisk(g.users + g.otherUsers)
 	sizes := english.Sprintf(": %d users, and %d", smallDirectory, g.users)
 	both := func(name string, by yardstick, l func(*directory) load) float64 {
 		return g.within(name+sizes, 1.5, by, g.small.running(ctx, l(g.small)), g.large.running(ctx, l(g.large)))

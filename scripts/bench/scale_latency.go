@@ -29,15 +29,15 @@ func (g *growth) quietNeighbour(ctx context.Context) error {
 		return err
 	}
 	var n atomic.Int64
-	trickle := load{connections: 4, count: 400, interval: 20 * time.Millisecond, next: func() request {
+	mix := load{connections: 4, count: 400, interval: 20 * time.Millisecond, next: func() request {
 		return []func() request{quiet.lookup, quiet.create, quiet.get, quiet.toggle}[n.Add(1)%4]()
 	}}
-	both := g.alternate(quiet.running(ctx, trickle), func() (r result) {
+	both := g.alternate(quiet.running(ctx, mix), func() (r result) {
 		importing, stop := context.WithCancel(ctx)
 		var trickling sync.WaitGroup
 		trickling.Go(func() {
 			defer stop()
-			r = trickle.run(ctx, quiet.address)
+			r = mix.run(ctx, quiet.address)
 		})
 		imported := load{connections: connections, next: g.small.bulk}.run(importing, quiet.address)
 		trickling.Wait()

@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"sync/atomic"
 	"time"
 )
@@ -63,18 +62,13 @@ func (g *growth) heavyNeighbours(ctx context.Context) (err error) {
 
 // beside lets the quiet organization write until the load, and all the work that it leaves behind, is done.
 func (n *neighbours) beside(ctx context.Context, name string, l load) {
-	writing, stop := context.WithCancel(ctx)
-	var quiet result
-	var running sync.WaitGroup
-	running.Go(func() {
-		quiet = load{connections: 64, interval: 50 * time.Millisecond, next: n.quietWrite}.run(writing, n.quiet.address)
+	var heavy result
+	quiet := trickle(n.quietWrite).during(ctx, n.quiet.address, func() {
+		n.heavy.resetPeak()
+		heavy = l.run(ctx, n.heavy.address)
+		within(ctx, 5*time.Minute, func() bool { return n.heavy.caughtUp(ctx) })
+		heavy.peakMB = n.heavy.peakMB()
 	})
-	n.heavy.resetPeak()
-	heavy := l.run(ctx, n.heavy.address)
-	within(ctx, 5*time.Minute, func() bool { return n.heavy.caughtUp(ctx) })
-	heavy.peakMB = n.heavy.peakMB()
-	stop()
-	running.Wait()
 	if failure := cmp.Or(quiet.failure, heavy.failure); failure != nil {
 		progress("%.400v", failure)
 	}

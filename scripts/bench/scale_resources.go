@@ -3,9 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"io/fs"
-	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -33,21 +30,9 @@ func (g *growth) memory(ctx context.Context) error {
 
 // reportDisk is for planning sizes.
 func (g *growth) reportDisk(users int) {
-	for _, store := range [][2]string{{"LOG", "nats/jetstream/*/streams/LOG"}, {"EVENTS", "nats/jetstream/*/streams/EVENTS"}, {"Postgres, without its WAL", "postgres/base"}} {
-		var size int64
-		roots, _ := filepath.Glob(filepath.Join(g.dataDir("large"), store[1]))
-		for _, root := range roots {
-			_ = filepath.WalkDir(root, func(_ string, entry fs.DirEntry, err error) error {
-				if err != nil {
-					return nil //nolint:nilerr // The server removes files as it goes.
-				}
-				if info, err := entry.Info(); err == nil {
-					size += info.Size()
-				}
-				return nil
-			})
-		}
-		g.table = append(g.table, []string{"Disk for each user: " + store[0], "", "", figure(float64(size)/float64(users)) + " bytes", "", "", ""})
+	for _, store := range allStores {
+		size := store.bytesIn(g.dataDir("large"))
+		g.table = append(g.table, []string{"Disk for each user: " + store.name, "", "", figure(size/float64(users)) + " bytes", "", "", ""})
 	}
 }
 
@@ -57,16 +42,11 @@ func (g *growth) rebuild(ctx context.Context) error {
 	// The better of two rates counts, so that a slow moment cannot flatter the rebuild.
 	now := g.alternate(g.large.running(ctx, load{connections: connections, length: g.length, next: g.large.create}))[0]
 	live := max(g.createRate, now.median(result.rate))
-	start := time.Now()
-	output, err := exec.CommandContext(ctx, g.binary, "rebuild", "--data-dir", g.dataDir("large")).CombinedOutput()
-	var events float64
-	if _, rest, _ := strings.Cut(string(output), "Rebuilt the read model from "); err == nil {
-		_, err = fmt.Sscan(rest, &events)
-	}
+	events, took, err := runRebuild(ctx, g.binary, g.dataDir("large"))
 	if err != nil {
-		return fmt.Errorf("rebuilding: %w\n%s", err, output)
+		return err
 	}
-	rate := events / time.Since(start).Seconds()
+	rate := events / took.Seconds()
 	g.add(english.Sprintf("Live creates, and a rebuild of %.0f events", events), figure(live)+"/s", figure(rate)+"/s", fmt.Sprintf("%.2fx", rate/live), "At least 10x", 0, rate >= 10*live)
 	return nil
 }

@@ -17,6 +17,12 @@ import (
 type server struct {
 	name, address string
 	cmd           *exec.Cmd
+	// postgresDir is the data directory of its Postgres.
+	postgresDir string
+	// metrics is the address of Rollcall's metrics and profiles.
+	metrics string
+	// nats is empty unless NATS runs outside the process.
+	nats []*server
 	// idle is nil for a server that does nothing after it has replied.
 	idle func(context.Context) bool
 	// caughtUp is like idle, for a server that goes on getting a few requests.
@@ -41,22 +47,36 @@ func (b *bench) start(ctx context.Context, s *server, variable string) (ready []
 	if s.address, err = freeAddress(ctx); err != nil {
 		return nil, err
 	}
-	log, err := os.Create(filepath.Join(b.dir, s.name+".log"))
-	if err != nil {
+	s.cmd.Env = append(s.cmd.Env, "PATH="+os.Getenv("PATH"), variable+"="+s.address)
+	if err := b.launch(s); err != nil {
 		return nil, err
 	}
-	defer log.Close()
-	s.cmd.Env, s.cmd.Stdout, s.cmd.Stderr = append(s.cmd.Env, "PATH="+os.Getenv("PATH"), variable+"="+s.address), log, log
+	return b.awaitReady(ctx, s, "/readyz")
+}
+
+func (b *bench) outputFile(s *server) string { return filepath.Join(b.dir, s.name+".log") }
+
+func (b *bench) launch(s *server) error {
+	output, err := os.Create(b.outputFile(s))
+	if err != nil {
+		return err
+	}
+	defer output.Close()
+	s.cmd.Stdout, s.cmd.Stderr = output, output
 	s.cmd.Cancel = func() error { return s.cmd.Process.Signal(syscall.SIGTERM) }
 	if err := s.cmd.Start(); err != nil {
-		return nil, err
+		return err
 	}
 	b.cleanups = append(b.cleanups, s.stop)
+	return nil
+}
+
+func (b *bench) awaitReady(ctx context.Context, s *server, path string) (ready []byte, err error) {
 	if !within(ctx, time.Minute, func() bool {
-		ready, err = ask(ctx, s.address, request{method: "GET", path: "/readyz"})
+		ready, err = ask(ctx, s.address, request{method: "GET", path: path})
 		return err == nil
 	}) {
-		output, _ := os.ReadFile(log.Name())
+		output, _ := os.ReadFile(b.outputFile(s))
 		return nil, fmt.Errorf("%s did not start: %w\n%.2000s", s.name, err, output)
 	}
 	return ready, nil
@@ -76,18 +96,25 @@ func within(ctx context.Context, limit time.Duration, done func() bool) bool {
 	return true
 }
 
+func (s *server) awaitIdle(ctx context.Context) error {
+	if s.idle != nil && !within(ctx, 10*time.Minute, func() bool { return s.idle(ctx) }) {
+		return fmt.Errorf("%s did not catch up", s.name)
+	}
+	return nil
+}
+
 // measure also waits for the work that the load leaves behind, so that none falls into another's run.
 func (s *server) measure(ctx context.Context, l load) result {
 	s.resetPeak()
-	before, unlogged := othersCPU(), s.unlogged
+	processes, before, unlogged := s.processCPU(), othersCPU(), s.unlogged
 	r := l.run(ctx, s.address)
 	ended := time.Now()
-	if s.idle != nil && !within(ctx, 10*time.Minute, func() bool { return s.idle(ctx) }) {
-		r.errors, r.failure = r.errors+1, fmt.Errorf("%s did not catch up", s.name)
+	if err := s.awaitIdle(ctx); err != nil {
+		r.errors, r.failure = r.errors+1, err
 	}
 	r.drain = time.Since(ended)
 	loop.Sleep(ctx, 400*time.Millisecond) // For the last of Rollcall's request log.
-	r.cpu, r.peakMB = othersCPU()-before, s.peakMB()
+	r.cpu, r.processes, r.peakMB = othersCPU()-before, s.processCPU().since(processes), s.peakMB()
 	if s.idle != nil && s.idle(ctx) && s.unlogged > unlogged {
 		r.errors, r.failure = r.errors+int(s.unlogged-unlogged), fmt.Errorf("%s left requests out of its request log", s.name)
 	}

@@ -16,10 +16,15 @@ import (
 type usage struct {
 	// cpu is that of the server, its Postgres and the kernel, until the work that the run left behind was done.
 	cpu time.Duration
+	// processes leaves out the rest of the machine, and the kernel's own threads.
+	processes processCPU
 	// drain is how long that work took after the last reply.
 	drain  time.Duration
 	peakMB float64
 }
+
+// clockTick is the unit of CPU time in /proc.
+const clockTick = 10 * time.Millisecond
 
 // These are the columns of /proc/stat.
 const userTime, niceTime, systemTime, irqTime, softIRQTime, stolenTime = 1, 2, 3, 6, 7, 8
@@ -30,7 +35,7 @@ func machineCPU(wanted ...int) (sum time.Duration) {
 	if columns := strings.Fields(string(stat)); len(columns) > stolenTime {
 		for _, column := range wanted {
 			ticks, _ := strconv.Atoi(columns[column])
-			sum += time.Duration(ticks) * 10 * time.Millisecond
+			sum += time.Duration(ticks) * clockTick
 		}
 	}
 	return sum
@@ -62,9 +67,20 @@ func (s *server) resetPeak() { _ = os.WriteFile(s.proc("clear_refs"), []byte("5"
 // peakMB returns the most memory that was resident since resetPeak.
 func (s *server) peakMB() float64 {
 	status, _ := os.ReadFile(s.proc("status"))
+	return kibibytesAfter(status, "VmHWM:") / 1e6
+}
+
+// machineBytesWritten returns how much the whole machine has written to its disks.
+func machineBytesWritten() float64 {
+	stat, _ := os.ReadFile("/proc/vmstat")
+	return kibibytesAfter(stat, "\npgpgout ")
+}
+
+// kibibytesAfter returns, in bytes, the number that follows a label.
+func kibibytesAfter(text []byte, label string) float64 {
 	var kibibytes float64
-	if _, rest, found := strings.Cut(string(status), "VmHWM:"); found {
+	if _, rest, found := strings.Cut(string(text), label); found {
 		_, _ = fmt.Sscan(rest, &kibibytes)
 	}
-	return kibibytes * 1024 / 1e6
+	return kibibytes * 1024
 }

@@ -64,8 +64,8 @@ lint: lint-go lint-typescript
 lint-typescript: $(NODE_MODULES)
 	cd $(TYPESCRIPT) && npm run --silent lint
 
+# This includes govet, which has every analyzer of `go vet`.
 lint-go: bin/golangci-lint
-	go vet -tags long $(PACKAGES)
 	bin/golangci-lint run $(PACKAGES)
 
 bin/golangci-lint: tools/go.mod

@@ -159,13 +159,21 @@ func (r Row) Event() Event {
 	case UserRolesChanged:
 		data.Previous = new(scim.ListOf("roles", r.Details.PreviousRoles))
 	case UserDeactivated, UserReactivated:
-		before := r.Resource()
-		before.Active = !r.Active
-		data.Previous = new(data.Resource.Undo(before.Snapshot()))
+		data.Previous = new(r.undoSwitch())
 	}
 	event := newEvent(r.ID(), r.Type, r.Subject, r.Time, data)
 	event.Sequence = r.Sequence
 	return event
+}
+
+// undoSwitch returns the merge patch that undoes a deactivation or a reactivation.
+func (r Row) undoSwitch() scim.Document {
+	if r.Personal() {
+		return scim.OnlyActive(!r.Active)
+	}
+	before := r.Resource()
+	before.Active = !r.Active
+	return scim.OnlyID(r.Subject).Undo(before.Snapshot())
 }
 
 // NewPing returns a test event for a webhook.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"maps"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -117,6 +118,9 @@ func ListOf(name string, texts []string) Document {
 // OnlyID returns a document with nothing but an id.
 func OnlyID(id string) Document { return Document{object{"id": id}} }
 
+// OnlyActive returns a document with nothing but the attribute active.
+func OnlyActive(active bool) Document { return Document{object{"active": active}} }
+
 // Manager returns the value of the enterprise manager, or "".
 func (d Document) Manager() string {
 	return textField(field(d.fields[EnterpriseURN], "manager"), "value")
@@ -165,11 +169,16 @@ func (d Document) with(name string, value any) Document {
 
 // schemas lists the core schema and the extensions in use.
 func (d Document) schemas(kind Kind) []any {
-	inUse := []any{coreURN + string(kind)}
-	for _, key := range sortedKeys(d.fields) {
+	var extensions []string
+	for key := range d.fields {
 		if isURI(key) {
-			inUse = append(inUse, key)
+			extensions = append(extensions, key)
 		}
+	}
+	slices.Sort(extensions)
+	inUse := []any{coreURN + string(kind)}
+	for _, key := range extensions {
+		inUse = append(inUse, key)
 	}
 	return inUse
 }

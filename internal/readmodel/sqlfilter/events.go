@@ -49,9 +49,9 @@ func (q Events) selecting(c *compiler, direction string) string {
 		low, high, condition, direction, limit)
 }
 
-// revision selects a column of the latest revision of e's subject, by a comparison of its sequence.
-func revision(column, comparison string) string {
-	return `(SELECT ` + column + ` FROM revisions WHERE subject = e.subject AND sequence ` + comparison + ` e.sequence ORDER BY sequence DESC LIMIT 1)`
+// revision selects columns of the latest revision of e's subject, by a comparison of its sequence.
+func revision(columns, comparison string) string {
+	return `SELECT ` + columns + ` FROM revisions WHERE subject = e.subject AND sequence ` + comparison + ` e.sequence ORDER BY sequence DESC LIMIT 1`
 }
 
 // These are expressions for a revision's attributes as the event e shows them, and for their size.
@@ -61,28 +61,32 @@ const (
 	shownSize    = `CASE WHEN ` + ofMembership + ` THEN octet_length(summary::text) ELSE size END`
 )
 
-var rowBytes = `coalesce(` + revision(shownSize, "<=") + `, 0) + coalesce(octet_length(e.details::text), 0) +
-	coalesce(CASE WHEN e.type LIKE '%.updated' THEN ` + revision("size", "<") + ` END, 0)`
+var rowBytes = `coalesce(r.size, 0) + coalesce(octet_length(e.details::text), 0) +
+	coalesce(CASE WHEN e.type LIKE '%.updated' THEN (` + revision("size", "<") + `) END, 0)`
 
 // rowColumns are those of a feed.Row, in the order of its scanner in libs/readmodel.
 var rowColumns = strings.Join([]string{
 	`e.sequence, e.time, e.type, e.subject, e.org_id, (SELECT slug FROM organizations WHERE id = e.org_id)`,
 	`e.command_id, e.actor_type, e.actor_id, coalesce(e.member_id, ''), coalesce(e.member_kind, '')`,
-	`coalesce(` + revision(shown, "<=") + `, '{}')`,
-	`coalesce(CASE WHEN e.type LIKE '%.updated' THEN ` + revision("attributes", "<") + ` END, '{}')`,
+	`coalesce(e.attributes, '{}')`,
+	`coalesce(CASE WHEN e.type LIKE '%.updated' THEN (` + revision("attributes", "<") + `) END, '{}')`,
 	`coalesce(e.active, false), coalesce(e.created, e.time), coalesce(e.modified, e.time), coalesce(e.details, '{}'), coalesce(e.trace, '')`,
 	`coalesce((SELECT external_id FROM external_ids WHERE org_id = e.org_id AND sequence <= e.sequence ORDER BY sequence DESC LIMIT 1), '')`,
-	`coalesce((SELECT coalesce(summary, attributes) FROM revisions WHERE subject = e.member_id AND sequence <= e.sequence ORDER BY sequence DESC LIMIT 1), '{}')`,
+	`coalesce(CASE WHEN e.member_id IS NOT NULL THEN (
+		SELECT coalesce(summary, attributes) FROM revisions WHERE subject = e.member_id AND sequence <= e.sequence ORDER BY sequence DESC LIMIT 1) END, '{}')`,
 	`coalesce(b.product, 0), coalesce(b.mapping, 0), b.group_roles`,
 }, ", ")
 
 // PageSQL selects whole events, each with whether the page has reached its size.
+// Postgres reads large attributes only for the rows that it returns.
 func (q Events) PageSQL() (string, []any) {
 	c := &compiler{}
 	return fmt.Sprintf(`SELECT %s, e.bytes >= %[4]d FROM (
-			SELECT e.*, sum(e.size) OVER (ORDER BY sequence) AS bytes FROM (SELECT e.*, %[2]s AS size FROM %[3]s e OFFSET 0) e
+			SELECT e.*, sum(e.size) OVER (ORDER BY sequence ROWS UNBOUNDED PRECEDING) AS bytes FROM (
+				SELECT e.*, r.attributes, %[2]s AS size FROM %[3]s e LEFT JOIN LATERAL (%[5]s) r ON true OFFSET 0) e
 		) e LEFT JOIN LATERAL (SELECT * FROM profile_basis(e.org_id, e.subject, e.sequence) WHERE e.type LIKE 'user.%%' OFFSET 0) b ON true
-		WHERE e.bytes - e.size < %[4]d ORDER BY e.sequence`, rowColumns, rowBytes, q.selecting(c, "ASC"), maxPageBytes), c.args
+		WHERE e.bytes - e.size < %[4]d ORDER BY e.sequence`,
+		rowColumns, rowBytes, q.selecting(c, "ASC"), maxPageBytes, revision(shown+" AS attributes, "+shownSize+" AS size", "<=")), c.args
 }
 
 // RefsSQL selects only the sequence, the time and the organization, oldest or newest first.

@@ -13,6 +13,27 @@ import (
 
 const maxTombstones = 10_000
 
+// erasable is a message to delete.
+type erasable struct {
+	sequence uint64
+	// partial is set on a piece of an event that more pieces follow.
+	partial bool
+}
+
+func (e Erasure) find(ctx context.Context, stream jetstream.Stream, subject string, belongs func(uint64, jetstream.Msg) bool) (found []erasable, err error) {
+	users := slices.Sorted(slices.Values(e.UserIDs))
+	config := readingFrom(1)
+	config.FilterSubject, config.HeadersOnly = subject, true
+	err = scan(ctx, stream, config, func(sequence uint64, message jetstream.Msg) error {
+		person, remaining := message.Headers().Get(personHeader), message.Headers().Get(remainingHeader)
+		if _, named := slices.BinarySearch(users, person); named || (users == nil && belongs(sequence, message)) {
+			found = append(found, erasable{sequence, morePiecesFollow(remaining)})
+		}
+		return nil
+	})
+	return found, err
+}
+
 // Erase deletes messages from the log. It calls tombstone with each batch first, which
 // must put a [event.PositionsTombstoned] in the log. After a crash, call it again.
 func (l *Log) Erase(ctx context.Context, e Erasure, tombstone func([]uint64) error) error {
@@ -34,6 +55,18 @@ func (l *Log) Erase(ctx context.Context, e Erasure, tombstone func([]uint64) err
 		found = found[n:]
 	}
 	return err
+}
+
+// secureDelete overwrites messages on disk. NATS rewrites a whole block of the stream for each.
+func secureDelete(ctx context.Context, stream jetstream.Stream, messages []erasable) error {
+	for _, message := range messages {
+		if err := stream.SecureDeleteMsg(ctx, message.sequence); err != nil {
+			if _, getErr := stream.GetMsg(ctx, message.sequence); !errors.Is(getErr, jetstream.ErrMsgNotFound) {
+				return fmt.Errorf("deleting message %d: %w", message.sequence, err)
+			}
+		}
+	}
+	return nil
 }
 
 // tombstones returns, sorted, the positions from one on that tombstones name.

@@ -40,6 +40,7 @@ type Public struct {
 	// last is the stream's last sequence, as far as this relay knows.
 	last       uint64
 	batchLimit *batchLimit
+	replicated bool
 	// After is a cursor up to which the stream has all that it should.
 	After model.Cursor
 }
@@ -61,7 +62,7 @@ func (c PublicConfig) ensure(ctx context.Context) (jetstream.JetStream, jetstrea
 	stream, err := ensureStream(ctx, s.js, jetstream.StreamConfig{
 		Name: PublicStream, Description: "Rollcall's provisioning events, as CloudEvents.",
 		Subjects: []string{publicSubjects + ">"}, Storage: jetstream.FileStorage, MaxAge: c.Retention, Replicas: s.replicas,
-		AllowAtomicPublish: true, DenyPurge: true, Metadata: map[string]string{formatKey: format},
+		AllowAtomicPublish: true, Metadata: map[string]string{formatKey: format},
 	})
 	return s.js, stream, err
 }
@@ -93,7 +94,9 @@ func OpenPublic(ctx context.Context, c PublicConfig) (*Public, error) {
 		return err
 	})
 	floor, _ := time.Parse(floorLayout, config.Metadata[floorKey])
-	return &Public{js, retention, floor, info.State.LastSeq, &batchLimit{}, after}, err
+	return &Public{
+		js: js, retention: retention, floor: floor, last: info.State.LastSeq, batchLimit: &batchLimit{}, replicated: config.Replicas > 1, After: after,
+	}, err
 }
 
 // lastRelayed looks back past any message that someone else published. Erased ones
@@ -130,8 +133,13 @@ func Relayed(ctx context.Context, conn *nats.Conn) (model.Cursor, error) {
 	return lastRelayed(ctx, stream)
 }
 
-// MaxRelayed is the most events that one call of [Public.Append] takes.
-const MaxRelayed = maxBatchMessages
+const (
+	// MaxRelayed is the most events that one call of [Public.Append] takes.
+	MaxRelayed = maxBatchMessages
+	// FewRelayed is the most events that cost a single server less one by one than as
+	// an atomic batch, for which it builds and deletes a file store.
+	FewRelayed = 10
+)
 
 // Append adds events. After an error the first may be there, so open the stream again. It leaves out those that are past the retention,
 // which is what keeps a stream that has emptied with age from being filled again.
@@ -156,9 +164,23 @@ func (p *Public) Append(ctx context.Context, rows []feed.Row) error {
 		}
 		batch = append(batch, &nats.Msg{Subject: publicSubjects + row.Organization.Slug + "." + string(row.Type), Header: header, Data: data})
 	}
-	if err := p.batchLimit.publishAll(ctx, p.js, p.last, batch); err != nil {
+	if err := p.publish(ctx, batch); err != nil {
 		return err
 	}
 	p.last, p.After = p.last+uint64(len(batch)), after
+	return nil
+}
+
+// publish appends messages in the cheapest way that has them on disk before any consumer gets them.
+func (p *Public) publish(ctx context.Context, messages []*nats.Msg) error {
+	if p.replicated || len(messages) > FewRelayed {
+		return p.batchLimit.publishAll(ctx, p.js, p.last, messages)
+	}
+	// Each waits for the one before. Otherwise it could follow a rival's message that had taken that one's place.
+	for i := range messages {
+		if err := publishAfter(ctx, p.js, p.last+uint64(i), messages[i:i+1]); err != nil {
+			return err
+		}
+	}
 	return nil
 }

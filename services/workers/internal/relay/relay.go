@@ -21,37 +21,48 @@ type Config struct {
 	Logger *slog.Logger
 }
 
-// pollInterval is the least time between two appends that are not full. Each costs several fsyncs.
-const pollInterval = 100 * time.Millisecond
+// These are the least times between two appends that are not full. Much of an append's cost
+// is the same for any number of events, so the relay lets more gather while many are coming.
+const (
+	quietPause = 100 * time.Millisecond
+	busyPause  = 400 * time.Millisecond
+)
 
 // Run relays until ctx ends.
 func Run(ctx context.Context, config Config) error {
 	return loop.Forever(ctx, config.Logger, func(ctx context.Context) error {
 		stream, err := eventlog.OpenPublic(ctx, config.Events)
-		for more := true; err == nil; {
-			if !more && loop.Sleep(ctx, pollInterval) {
+		for pause := time.Duration(0); err == nil; {
+			if pause > 0 && loop.Sleep(ctx, pause) {
 				config.Store.AwaitBeyond(ctx, stream.After)
 			}
 			config.Busy.Lock()
-			more, err = runOnce(ctx, config.Store, stream)
+			pause, err = runOnce(ctx, config.Store, stream)
 			config.Busy.Unlock()
 		}
 		return err
 	})
 }
 
-// runOnce relays some of the events that the stream lacks.
-func runOnce(ctx context.Context, store *readmodel.Store, stream *eventlog.Public) (more bool, err error) {
+// runOnce relays some of the events that the stream lacks, and says how long to wait before the next.
+func runOnce(ctx context.Context, store *readmodel.Store, stream *eventlog.Public) (pause time.Duration, err error) {
 	view, err := store.Latest(ctx)
 	if err != nil {
-		return false, err
+		return 0, err
 	}
 	page, err := view.Events(ctx, readmodel.EventQuery{After: stream.After, Limit: eventlog.MaxRelayed})
-	if err == nil {
-		err = stream.Append(ctx, page.Items)
+	if err != nil {
+		return 0, err
 	}
-	if err == nil {
-		stream.After = page.Next
+	if err := stream.Append(ctx, page.Items); err != nil {
+		return 0, err
 	}
-	return page.More, err
+	stream.After = page.Next
+	switch {
+	case page.More:
+		return 0, nil
+	case len(page.Items) > eventlog.FewRelayed:
+		return busyPause, nil
+	}
+	return quietPause, nil
 }

@@ -31,10 +31,14 @@ groups:
         labels: {severity: critical}
         annotations: {summary: "An offboarding has taken more than five minutes"}
       - alert: RollcallWorkerBehind
-        expr: max by (worker) (rollcall_worker_lag_seconds{worker!="erasure"}) > 600 or max by (worker) (rollcall_worker_lag_seconds) > 86400
+        expr: max by (worker) (rollcall_worker_lag_seconds{worker!="erasure"}) > 600
         for: 5m
         labels: {severity: warning}
         annotations: {summary: "The worker {{ $labels.worker }} is far behind"}
+      - alert: RollcallErasureLate
+        expr: max(rollcall_erasure_age_seconds) > 86400
+        labels: {severity: critical}
+        annotations: {summary: "An erasure that was asked for more than a day ago is not finished"}
       - alert: RollcallJobsFailing
         expr: max by (kind) (rollcall_jobs_failing) > 0
         for: 15m

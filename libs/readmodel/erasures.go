@@ -26,6 +26,38 @@ func (v View) Erasing(ctx context.Context, orgID, id string) (bool, error) {
 	return readOne(ctx, v, pgx.RowTo[bool], `SELECT (SELECT org_id FROM erasures WHERE id = $2) IS NOT DISTINCT FROM $1`, orgID, id)
 }
 
+// ErasureQuery selects erasures for an admin.
+type ErasureQuery struct {
+	// OrgID is "" for all organizations.
+	OrgID       string
+	OnlyPending bool
+	// After is an [ErasureCursor], or "".
+	After string
+	Limit int
+}
+
+// ErasureCursor returns the After of the page that follows an erasure.
+func ErasureCursor(e model.ErasureStatus) string { return e.OrgID + e.ID }
+
+// ErasureStatuses lists erasures, in the order of their organizations' ids and then their own.
+func (v View) ErasureStatuses(ctx context.Context, q ErasureQuery) ([]model.ErasureStatus, error) {
+	// The range holds one organization, or all if its id is empty.
+	return readAll(ctx, v, pgx.RowToStructByPos[model.ErasureStatus], `SELECT id, org_id, requested, completed FROM erasure_statuses
+		WHERE org_id >= $1 AND org_id <= $1 || 'g' AND (org_id, id) > (left($2, 36), substr($2, 37)) AND (completed IS NULL OR NOT $3)
+		ORDER BY org_id, id LIMIT $4`, q.OrgID, q.After, q.OnlyPending, q.Limit)
+}
+
+// ErasureStatus returns that of a user or an organization. An orgID of "" matches any.
+func (v View) ErasureStatus(ctx context.Context, orgID, id string) (model.ErasureStatus, error) {
+	return readOne(ctx, v, pgx.RowToStructByPos[model.ErasureStatus],
+		`SELECT id, org_id, requested, completed FROM erasure_statuses WHERE id = $2 AND $1 IN ('', org_id)`, orgID, id)
+}
+
+// OldestErasure returns when the oldest unfinished erasure was asked for, or nil if there is none.
+func (v View) OldestErasure(ctx context.Context) (*time.Time, error) {
+	return readOne(ctx, v, pgx.RowTo[*time.Time], `SELECT min((SELECT requested FROM erasure_statuses WHERE id = erasures.id LIMIT 1)) FROM erasures`)
+}
+
 // Sweep deletes some rows of a deleted organization, and reports whether there were any.
 // In one go, a large organization would hold up the projector.
 func (s *Store) Sweep(ctx context.Context, e model.Erasure) (more bool, err error) {

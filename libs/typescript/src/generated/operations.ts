@@ -67,6 +67,16 @@ export class Operations extends Transport {
     await this.http.DELETE("/branding", { signal });
   }
 
+  /** List erasures (all organizations). `GET /erasures` */
+  async listErasuresForAll({ signal = null, ...query }: Query<"listErasuresForAll"> & CallOptions = {}): Promise<schema.ErasureList> {
+    return this.dataOf(await this.http.GET("/erasures", { params: { query }, signal }));
+  }
+
+  /** Get the status of an erasure, by the id of what is erased (all organizations). `GET /erasures/{id}` */
+  async getErasureForAll(id: string, { signal = null }: CallOptions = {}): Promise<schema.Erasure> {
+    return this.dataOf(await this.http.GET("/erasures/{id}", { params: { path: { id } }, signal }));
+  }
+
   /** Read the feed, oldest first (all organizations). `GET /events` */
   async listEventsForAll({ signal = null, ...query }: Query<"listEventsForAll"> & CallOptions = {}): Promise<schema.EventPage> {
     return this.dataOf(await this.http.GET("/events", { params: { query }, signal }));
@@ -225,6 +235,16 @@ export class Operations extends Transport {
   /** List the receipts of deprovisioned users, oldest first. `GET /orgs/{slug}/deprovisioned-users` */
   async listDeprovisioned(slug: string, { signal = null, ...query }: Query<"listDeprovisioned"> & CallOptions = {}): Promise<schema.ReceiptList> {
     return this.dataOf(await this.http.GET("/orgs/{slug}/deprovisioned-users", { params: { path: { slug }, query }, signal }));
+  }
+
+  /** List erasures. `GET /orgs/{slug}/erasures` */
+  async listErasures(slug: string, { signal = null, ...query }: Query<"listErasures"> & CallOptions = {}): Promise<schema.ErasureList> {
+    return this.dataOf(await this.http.GET("/orgs/{slug}/erasures", { params: { path: { slug }, query }, signal }));
+  }
+
+  /** Get the status of an erasure, by the id of what is erased. `GET /orgs/{slug}/erasures/{id}` */
+  async getErasure(slug: string, id: string, { signal = null }: CallOptions = {}): Promise<schema.Erasure> {
+    return this.dataOf(await this.http.GET("/orgs/{slug}/erasures/{id}", { params: { path: { slug, id } }, signal }));
   }
 
   /** Read the feed, oldest first. `GET /orgs/{slug}/events` */

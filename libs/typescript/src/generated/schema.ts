@@ -131,6 +131,43 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/erasures": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List erasures (all organizations) */
+        get: operations["listErasuresForAll"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/erasures/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description An id */
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** Get the status of an erasure, by the id of what is erased (all organizations) */
+        get: operations["getErasureForAll"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/events": {
         parameters: {
             query?: never;
@@ -635,6 +672,48 @@ export interface paths {
         };
         /** List the receipts of deprovisioned users, oldest first */
         get: operations["listDeprovisioned"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/orgs/{slug}/erasures": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The organization's slug */
+                slug: components["parameters"]["slug"];
+            };
+            cookie?: never;
+        };
+        /** List erasures */
+        get: operations["listErasures"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/orgs/{slug}/erasures/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The organization's slug */
+                slug: components["parameters"]["slug"];
+                /** @description An id */
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** Get the status of an erasure, by the id of what is erased */
+        get: operations["getErasure"];
         put?: never;
         post?: never;
         delete?: never;
@@ -2363,6 +2442,29 @@ export interface components {
             through?: components["schemas"]["Sequence"];
             /** Format: date-time */
             before?: string;
+        };
+        Erasure: {
+            /** @description The id of the user or the organization */
+            id: string;
+            /** @enum {string} */
+            kind: "user" | "organization";
+            organizationId: string;
+            /** Format: date-time */
+            requestedAt: string;
+            /**
+             * Format: date-time
+             * @description A day after requestedAt
+             */
+            dueAt: string;
+            /**
+             * Format: date-time
+             * @description When the last of the data had gone
+             */
+            completedAt: string | null;
+        };
+        ErasureList: {
+            data: components["schemas"]["Erasure"][];
+            next?: components["schemas"]["Next"];
         };
         /** @description An event of the feed. Later versions add types, so ignore those you do not know. */
         Event: components["schemas"]["UserCreatedEvent"] | components["schemas"]["UserUpdatedEvent"] | components["schemas"]["UserProfileChangedEvent"] | components["schemas"]["UserPasswordChangedEvent"] | components["schemas"]["UserDeactivatedEvent"] | components["schemas"]["UserReactivatedEvent"] | components["schemas"]["UserDeprovisionedEvent"] | components["schemas"]["UserReassignedEvent"] | components["schemas"]["UserErasedEvent"] | components["schemas"]["UserInvitedEvent"] | components["schemas"]["UserInvitationAcceptedEvent"] | components["schemas"]["UserInvitationCancelledEvent"] | components["schemas"]["UserSessionsRevokedEvent"] | components["schemas"]["UserSessionRevokedEvent"] | components["schemas"]["UserRolesChangedEvent"] | components["schemas"]["UserPublicKeyRegisteredEvent"] | components["schemas"]["UserMetadataChangedEvent"] | components["schemas"]["GroupCreatedEvent"] | components["schemas"]["GroupUpdatedEvent"] | components["schemas"]["GroupDeletedEvent"] | components["schemas"]["GroupMemberAddedEvent"] | components["schemas"]["GroupMemberRemovedEvent"] | components["schemas"]["GroupRolesChangedEvent"] | components["schemas"]["GroupMetadataChangedEvent"] | components["schemas"]["KeyringCreatedEvent"] | components["schemas"]["KeyringRotatedEvent"] | components["schemas"]["KeyringGrantAddedEvent"] | components["schemas"]["KeyringGrantRemovedEvent"] | components["schemas"]["KeyringWrappedEvent"] | components["schemas"]["KeyringDeletedEvent"] | components["schemas"]["OrganizationCreatedEvent"] | components["schemas"]["OrganizationUpdatedEvent"] | components["schemas"]["OrganizationRemovalsBlockedEvent"] | components["schemas"]["OrganizationRemovalsAllowedEvent"] | components["schemas"]["OrganizationJobFailingEvent"] | components["schemas"]["OrganizationDeletedEvent"] | components["schemas"]["OrganizationErasedEvent"] | components["schemas"]["ClientCreatedEvent"] | components["schemas"]["ClientUpdatedEvent"] | components["schemas"]["ClientConnectedEvent"] | components["schemas"]["ClientFailingEvent"] | components["schemas"]["ClientRecoveredEvent"] | components["schemas"]["ClientDeletingEvent"] | components["schemas"]["ClientDeletedEvent"] | components["schemas"]["ClientResourceTransferredEvent"] | components["schemas"]["TokenIssuedEvent"] | components["schemas"]["TokenExpiringEvent"] | components["schemas"]["TokenRevokedEvent"];
@@ -4319,6 +4421,8 @@ export interface components {
         organizationExternalId: string;
         /** @description The id of what the path names last */
         other: string;
+        /** @description Only those that are not completed */
+        pending: boolean;
         /** @description The id of a subject or a member */
         resource: string;
         /** @description A role's id */
@@ -4375,6 +4479,8 @@ export type ClientUpdatedEvent = components['schemas']['ClientUpdatedEvent'];
 export type Cursor = components['schemas']['Cursor'];
 export type Delivery = components['schemas']['Delivery'];
 export type EndedSessions = components['schemas']['EndedSessions'];
+export type Erasure = components['schemas']['Erasure'];
+export type ErasureList = components['schemas']['ErasureList'];
 export type Event = components['schemas']['Event'];
 export type EventEnvelope = components['schemas']['EventEnvelope'];
 export type EventPage = components['schemas']['EventPage'];
@@ -4551,6 +4657,7 @@ export type ParameterLimit = components['parameters']['limit'];
 export type ParameterMethod = components['parameters']['method'];
 export type ParameterOrganizationExternalId = components['parameters']['organizationExternalId'];
 export type ParameterOther = components['parameters']['other'];
+export type ParameterPending = components['parameters']['pending'];
 export type ParameterResource = components['parameters']['resource'];
 export type ParameterRole = components['parameters']['role'];
 export type ParameterSearch = components['parameters']['search'];
@@ -4894,6 +5001,66 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
+    listErasuresForAll: {
+        parameters: {
+            query?: {
+                /** @description The next of the page before */
+                after?: components["parameters"]["after"];
+                /** @description More than 1000 counts as 1000 */
+                limit?: components["parameters"]["limit"];
+                /** @description Only those that are not completed */
+                pending?: components["parameters"]["pending"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErasureList"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            503: components["responses"]["Unavailable"];
+            default: components["responses"]["Problem"];
+        };
+    };
+    getErasureForAll: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description An id */
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Erasure"];
+                };
+            };
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            503: components["responses"]["Unavailable"];
+            default: components["responses"]["Problem"];
+        };
+    };
     listEventsForAll: {
         parameters: {
             query?: {
@@ -5201,6 +5368,8 @@ export interface operations {
             /** @description Accepted */
             202: {
                 headers: {
+                    /** @description The URL of the erasure's status */
+                    Location?: string;
                     [name: string]: unknown;
                 };
                 content?: never;
@@ -5901,6 +6070,72 @@ export interface operations {
                 };
             };
             400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            503: components["responses"]["Unavailable"];
+            default: components["responses"]["Problem"];
+        };
+    };
+    listErasures: {
+        parameters: {
+            query?: {
+                /** @description The next of the page before */
+                after?: components["parameters"]["after"];
+                /** @description More than 1000 counts as 1000 */
+                limit?: components["parameters"]["limit"];
+                /** @description Only those that are not completed */
+                pending?: components["parameters"]["pending"];
+            };
+            header?: never;
+            path: {
+                /** @description The organization's slug */
+                slug: components["parameters"]["slug"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErasureList"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            503: components["responses"]["Unavailable"];
+            default: components["responses"]["Problem"];
+        };
+    };
+    getErasure: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The organization's slug */
+                slug: components["parameters"]["slug"];
+                /** @description An id */
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Erasure"];
+                };
+            };
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
@@ -7281,6 +7516,8 @@ export interface operations {
             /** @description Accepted */
             202: {
                 headers: {
+                    /** @description The URL of the erasure's status */
+                    Location?: string;
                     [name: string]: unknown;
                 };
                 content?: never;

@@ -7,7 +7,6 @@ import (
 	"github.com/rollcall/rollcall/internal/directory/model"
 	"github.com/rollcall/rollcall/libs/feed"
 	"github.com/rollcall/rollcall/libs/readmodel"
-	"github.com/rollcall/rollcall/libs/scim"
 )
 
 type job struct {
@@ -24,12 +23,12 @@ func showJob(j readmodel.ListedJob) job {
 }
 
 func listJobs(x *exchange) error {
-	failing := x.C.DefaultQuery("failing", "false")
-	if failing != "true" && failing != "false" {
-		return scim.InvalidValue.Errorf("failing must be true or false")
+	failing, err := x.flag("failing")
+	if err != nil {
+		return err
 	}
 	fetch := func(after string, limit int) ([]readmodel.ListedJob, error) {
-		return x.View.Jobs(x.Ctx(), readmodel.JobQuery{OrgID: x.Org.ID, OnlyFailing: failing == "true", After: after, Limit: limit})
+		return x.View.Jobs(x.Ctx(), readmodel.JobQuery{OrgID: x.Org.ID, OnlyFailing: failing, After: after, Limit: limit})
 	}
 	return replyPage(x, fetch, readmodel.ListedJob.Cursor, showJob)
 }

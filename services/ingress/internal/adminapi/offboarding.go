@@ -4,7 +4,6 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/rollcall/rollcall/internal/directory/command"
 	"github.com/rollcall/rollcall/libs/readmodel"
 	"github.com/rollcall/rollcall/libs/scim"
 	"github.com/rollcall/rollcall/services/ingress/internal/web"
@@ -40,7 +39,3 @@ func getReceipt(x *exchange) error {
 func listDeprovisioned(x *exchange) error {
 	return replyPage(x, x.Deprovisioned, web.OffboardingCursor, showReceipt)
 }
-
-func eraseUser(x *exchange) error { return x.sendAndAccept(command.EraseUser{ID: x.C.Param("id")}) }
-
-func deleteOrganization(x *exchange) error { return x.sendAndAccept(command.DeleteOrganization{}) }

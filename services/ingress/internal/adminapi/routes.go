@@ -31,6 +31,8 @@ var scoped = []route{
 	{http.MethodGet, "/activity", getActivity},
 	{http.MethodGet, "/jobs", listJobs},
 	{http.MethodPost, "/jobs/:kind/:id/retry", retryJob},
+	{http.MethodGet, "/erasures", listErasures},
+	{http.MethodGet, "/erasures/:id", getErasure},
 
 	{http.MethodPost, "/webhooks", createWebhook},
 	{http.MethodGet, "/webhooks", listWebhooks},

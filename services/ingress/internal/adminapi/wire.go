@@ -74,6 +74,15 @@ func (x *exchange) parameters() (url.Values, error) {
 	return parameters, cmp.Or(err, web.CheckText(parameters))
 }
 
+// flag reads a parameter that is false unless it is given.
+func (x *exchange) flag(name string) (bool, error) {
+	value := x.C.DefaultQuery(name, "false")
+	if value != "true" && value != "false" {
+		return false, scim.InvalidValue.Errorf("%s must be true or false", name)
+	}
+	return value == "true", nil
+}
+
 // paging reads the after and limit parameters.
 func (x *exchange) paging() (after string, limit int, err error) {
 	parameters, err := x.parameters()

@@ -13,6 +13,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/rollcall/rollcall/internal/directory/model"
 	"github.com/rollcall/rollcall/libs/embedded"
 	"github.com/rollcall/rollcall/libs/eventlog"
 	"github.com/rollcall/rollcall/libs/readmodel"
@@ -170,8 +171,12 @@ func (d *doctor) examineLag(ctx context.Context) {
 		return
 	}
 	for _, worker := range slices.Sorted(maps.Keys(v.Lag)) {
-		d.warnIf(v.Lag[worker] > slow, "workers", "%s is %s behind; is one running?", worker, v.Lag[worker].Round(time.Second))
+		// An erasure waits for the log's next rewrite. If no workers run, the relay is behind with the event that announced it.
+		behind := v.Lag[worker] > slow && worker != string(model.JobErasure)
+		d.warnIf(behind, "workers", "%s is %s behind; is one running?", worker, v.Lag[worker].Round(time.Second))
 	}
+	d.warnIf(v.ErasureAge > model.ErasureDueAfter, "erasures", "one that was asked for %s ago is late; see Failed work in the console, and the workers' log",
+		v.ErasureAge.Round(time.Minute))
 	for _, jobs := range v.Jobs {
 		d.warnIf(jobs.Failing > 0, "jobs", "%d of the kind %s are failing; see Failed work in the console", jobs.Failing, jobs.Kind)
 	}

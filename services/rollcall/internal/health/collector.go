@@ -25,6 +25,7 @@ var (
 	webhooks     = describe("rollcall_webhooks", "Webhooks.", "status")
 	backlog      = describe("rollcall_webhook_backlog_events", "Events that webhooks have yet to get, up to 10,000 for each in each partition.")
 	offboarding  = describe("rollcall_offboarding_seconds", "Time from a deactivation to its complete receipt, or to now, over the last hour.", "quantile")
+	erasureAge   = describe("rollcall_erasure_age_seconds", "How long ago the oldest unfinished erasure was asked for, or 0 if there is none.")
 	diskFree     = describe("rollcall_disk_free_bytes", "Room on the disk of the embedded stores.")
 )
 
@@ -57,6 +58,7 @@ func (s Sources) Collect(out chan<- prometheus.Metric) {
 	}
 	if v.ModelErr == nil {
 		gauge(backlog, float64(v.Undelivered))
+		gauge(erasureAge, v.ErasureAge.Seconds())
 	}
 	for _, quantile := range []float64{0.5, 0.99, 1} {
 		if n := len(v.Offboardings); n > 0 {

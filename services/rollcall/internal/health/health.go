@@ -42,6 +42,8 @@ type Report struct {
 	Undelivered int
 	// Offboardings holds how long those of the last hour took, or have taken so far, sorted.
 	Offboardings []time.Duration
+	// ErasureAge is that of the oldest unfinished erasure, or zero.
+	ErasureAge time.Duration
 }
 
 const maxOffboardings = 2000
@@ -58,7 +60,7 @@ func (s Sources) Measure(ctx context.Context) (v Report) {
 		v.Unprojected = append(v.Unprojected, log.Count(head)-log.Count(min(head, view.Position(log.Partition))))
 	}
 	v.Lag = map[string]time.Duration{}
-	v.ModelErr = errors.Join(v.measureJobs(ctx, view), v.measureWebhooks(ctx, view))
+	v.ModelErr = errors.Join(v.measureJobs(ctx, view), v.measureWebhooks(ctx, view), v.measureErasures(ctx, view))
 	if headErr == nil {
 		v.measureRelay(ctx, s, view)
 	}
@@ -90,6 +92,14 @@ func (v *Report) measureJobs(ctx context.Context, view readmodel.View) (err erro
 		v.Offboardings = append(v.Offboardings, o.Took(now))
 	}
 	slices.Sort(v.Offboardings)
+	return err
+}
+
+func (v *Report) measureErasures(ctx context.Context, view readmodel.View) error {
+	oldest, err := view.OldestErasure(ctx)
+	if oldest != nil {
+		v.ErasureAge = since(*oldest)
+	}
 	return err
 }
 

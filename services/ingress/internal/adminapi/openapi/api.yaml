@@ -137,6 +137,7 @@ components:
     status: {name: status, in: query, schema: {type: string}, description: Like 409 or 4xx or failed}
     method: {name: method, in: query, schema: {type: string}, description: An HTTP method}
     hours: {name: hours, in: query, schema: {type: integer, minimum: 1, maximum: 168, default: 24}, description: How many hours}
+    pending: {name: pending, in: query, schema: {type: boolean}, description: Only those that are not completed}
     failing: {name: failing, in: query, schema: {type: boolean}, description: Only those whose last attempt failed}
 
   schemas:

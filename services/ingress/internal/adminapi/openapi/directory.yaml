@@ -47,7 +47,7 @@ paths:
       summary: Erase a deprovisioned user for good
       tags: [Users and groups]
       responses:
-        "202": {description: Accepted}
+        "202": {description: Accepted, headers: {Location: {description: The URL of the erasure's status, schema: {type: string}}}}
         "409": {$ref: "#/components/responses/Conflict"}
   /orgs/{slug}/aliases/{source}:
     parameters: [{$ref: "#/components/parameters/slug"}, {$ref: "#/components/parameters/source"}]

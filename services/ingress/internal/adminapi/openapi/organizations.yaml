@@ -37,7 +37,7 @@ paths:
       summary: End an organization at once, and erase it for good
       tags: [Organizations]
       responses:
-        "202": {description: Accepted}
+        "202": {description: Accepted, headers: {Location: {description: The URL of the erasure's status, schema: {type: string}}}}
   /orgs/{slug}/guard:
     parameters: [{$ref: "#/components/parameters/slug"}]
     get:

@@ -31,6 +31,7 @@ type operation struct {
 type response struct {
 	reference
 	Description string          `json:"description,omitzero"`
+	Headers     json.RawMessage `json:"headers,omitzero"`
 	Content     json.RawMessage `json:"content,omitzero"`
 }
 

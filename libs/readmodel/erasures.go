@@ -64,6 +64,11 @@ func (s *Store) Sweep(ctx context.Context, e model.Erasure) (more bool, err erro
 	return postgres.QueryOne(ctx, s.jobs, pgx.RowTo[bool], `SELECT sweep($1, $2, 2000) > 0`, e.ID, model.FirstSequence(e.Position))
 }
 
+// owners tells the request log which client owns each id. It waits for no position, since an id that is missing only empties a request.
+func (s *Store) owners(ctx context.Context, ids []string) (map[string]string, error) {
+	return readOne(ctx, s.At(0), pgx.RowTo[map[string]string], `SELECT coalesce(json_object_agg(id, client_id), '{}') FROM resources WHERE id = ANY($1)`, ids)
+}
+
 // DueUser is a deprovisioned user whose organization's time for review has run out.
 type DueUser struct {
 	OrgID, UserID string

@@ -88,7 +88,7 @@ func open(ctx context.Context, config Config, db postgres.Database, schema strin
 	if err := errors.Join(append(errs[:], err)...); err != nil {
 		return nil, err // No pool has connected yet.
 	}
-	s.Requests = requestlog.New(s.requests)
+	s.Requests = requestlog.New(s.requests, s.owners)
 	watching, stop := context.WithCancel(context.WithoutCancel(ctx))
 	s.stopWatching = stop
 	s.markAlive()

@@ -54,7 +54,7 @@ const ActivityRetention = 7 * 24 * time.Hour
 // Erase removes a user, or a whole organization, from the requests made before an erasure.
 //
 // A person can be in a filter, a list, a group or a refusal under any spelling, so only
-// what is known to be about someone else is spared, unless it names a manager.
+// what is known to be about others is spared. It is safe to run again.
 func (l Log) Erase(ctx context.Context, orgID string, e model.Erasure) error {
 	b := &pgx.Batch{}
 	b.Queue(`SELECT pg_advisory_xact_lock($1)`, erasureLock)
@@ -71,12 +71,15 @@ func (l Log) Erase(ctx context.Context, orgID string, e model.Erasure) error {
 			l.deleteAll(ctx, `DELETE FROM last_requests WHERE ctid = ANY(ARRAY(SELECT ctid FROM last_requests WHERE org_id = $1 LIMIT $2))`, orgID),
 			l.deleteAll(ctx, `DELETE FROM activity WHERE ctid = ANY(ARRAY(SELECT ctid FROM activity WHERE org_id = $1 LIMIT $2))`, orgID))
 	}
+	if err := l.examine(ctx, orgID, e.Position); err != nil {
+		return err
+	}
 	for after := new(""); after != nil; {
 		var err error
 		after, err = postgres.QueryOne(ctx, l.pool, pgx.RowTo[*string], `WITH batch AS (SELECT id FROM requests WHERE org_id = $1 AND id > $2 ORDER BY id LIMIT $5), emptied AS (
-				UPDATE requests SET erased = true, path = endpoint, user_id = '', request = '', response = '', warnings = NULL
+				UPDATE requests SET erased = true, path = endpoint, user_id = '', request = '', response = '', warnings = NULL, mentions = NULL
 				WHERE org_id = $1 AND id > $2 AND id <= (SELECT max(id) FROM batch) AND position < $3 AND client_id <> '' AND NOT erased
-				AND (user_id IN ('', $4) OR strpos(request || response, $4) > 0 OR request || response ILIKE '%manager%'))
+				AND (mentions IS NULL OR strpos(mentions, $4) > 0))
 			SELECT max(id) FROM batch`, orgID, *after, e.Position, e.ID, requestsPerStatement)
 		if err != nil {
 			return err

@@ -15,10 +15,13 @@ import (
 )
 
 // Log holds recent SCIM requests. It is the one thing here that is not made from the log.
-type Log struct{ pool postgres.Pool }
+type Log struct {
+	pool   postgres.Pool
+	owners Owners
+}
 
 // New takes a pool whose search path is the request log's schema.
-func New(p postgres.Pool) Log { return Log{p} }
+func New(p postgres.Pool, owners Owners) Log { return Log{p, owners} }
 
 // Request is one SCIM request, with its secrets redacted.
 type Request struct {

@@ -1,6 +1,6 @@
 PACKAGES := ./... ./libs/client/... ./internal/e2e/...
 # The packages that do no I/O, and so need no server.
-PURE := ./internal/directory/... ./internal/cost ./libs/scim ./libs/feed ./libs/secrets ./internal/sheet ./internal/importfile
+PURE := ./internal/directory/... ./internal/cost ./internal/pack ./internal/compaction ./internal/readmodel/requestlog/mentions ./libs/scim ./libs/feed ./libs/secrets ./internal/sheet ./internal/importfile
 FUZZTIME ?= 2m
 SEEDS ?= 1,2,3,4,5
 # Extra flags for `make run` or a benchmark, such as ARGS='--listen 127.0.0.1:9000'.
@@ -64,8 +64,8 @@ lint: lint-go lint-typescript
 lint-typescript: $(NODE_MODULES)
 	cd $(TYPESCRIPT) && npm run --silent lint
 
-# This includes govet, which has every analyzer of `go vet`.
 lint-go: bin/golangci-lint
+	go vet -tags long $(PACKAGES)
 	bin/golangci-lint run $(PACKAGES)
 
 bin/golangci-lint: tools/go.mod

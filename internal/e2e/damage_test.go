@@ -2,6 +2,7 @@ package e2e
 
 import (
 	bin "encoding/binary"
+	"fmt"
 	"maps"
 	"os"
 	"os/exec"
@@ -11,15 +12,19 @@ import (
 	"testing"
 	"time"
 
+	"github.com/nats-io/nats.go"
+
 	"github.com/rollcall/rollcall/internal/directory/event"
 	"github.com/rollcall/rollcall/internal/directory/model"
+	"github.com/rollcall/rollcall/internal/pack"
 	"github.com/rollcall/rollcall/internal/teststore"
 	"github.com/rollcall/rollcall/libs/embedded"
 )
 
-// damageBlock flips a bit in the record of the nth message of LOG's first block file. A record starts with its length.
+// damageBlock flips a bit in the record of the nth message of the first block file of partition 0's log. A record starts with its length.
 func damageBlock(t *testing.T, dir string, n, offset int) (block string) {
-	block = must(filepath.Glob(filepath.Join(dir, "jetstream/*/streams/LOG/msgs/1.blk")))[0]
+	blocks := must(filepath.Glob(filepath.Join(dir, "jetstream/*/streams/LOG_G*/msgs/1.blk")))
+	block = append(blocks, must(filepath.Glob(filepath.Join(dir, "jetstream/*/streams/LOG/msgs/1.blk")))...)[0]
 	content, at := must(os.ReadFile(block)), 0
 	for range n - 1 {
 		at += int(bin.LittleEndian.Uint32(content[at:]) &^ (1 << 31))
@@ -51,11 +56,11 @@ func TestDamagedEventIsReportedWhileTheReadModelGoesOnServing(t *testing.T) {
 	o, users, dir, stores := stoppedWithUsers(t)
 	damageBlock(t, filepath.Join(dir, "nats"), 8, inData)
 	o = o.on(serve(t, append(stores, "--metrics-listen", "127.0.0.1:0")...))
-	o.server.await(t, `"level":"ERROR","msg":"the log is damaged".*position 8 .*rollcall salvage`)
+	o.server.await(t, `"level":"ERROR","msg":"the log is damaged".*position \d+ .*rollcall salvage`)
 	metrics := client{t: t, server: &process{url: "http://" + o.server.await(t, `"serving metrics","address":"([^"]+)"`)[1]}}
 	matches(t, string(metrics.query("/metrics").body), `rollcall_log_damaged{partition="0"} 1`)
-	for _, args := range [][]string{{"doctor"}, {"backup", "-"}, {"rebuild"}, {"rebuild", "--discard-unlogged"}} {
-		matches(t, fails(t, command(append(args, stores...)...), "position 8 of the log cannot be read"), "only whole copy")
+	for _, args := range [][]string{{"doctor"}, {"backup", "-"}, {"compact"}, {"rebuild"}, {"rebuild", "--discard-unlogged"}} {
+		matches(t, fails(t, command(append(args, stores...)...), "of the log cannot be read"), "only whole copy")
 	}
 	same(t, o.stored(), users)
 }
@@ -70,8 +75,8 @@ func TestLostTailIsDamageForEveryCommand(t *testing.T) {
 			if traceless {
 				check(t, os.Remove(filepath.Join(filepath.Dir(block), "index.db")))
 			}
-			const positions = `positions 8 to 3\d are missing`
-			for _, args := range [][]string{{"serve", "--listen", "127.0.0.1:0"}, {"doctor"}, {"backup", "-"}, {"rebuild"}} {
+			const positions = `positions \d+ to 3\d are missing`
+			for _, args := range [][]string{{"serve", "--listen", "127.0.0.1:0"}, {"doctor"}, {"backup", "-"}, {"compact"}, {"rebuild"}} {
 				matches(t, fails(t, command(append(args, stores...)...), "only whole copy"), positions)
 			}
 			if traceless {
@@ -80,7 +85,7 @@ func TestLostTailIsDamageForEveryCommand(t *testing.T) {
 			}
 			_ = os.Remove(filepath.Join(dir, "revocations")) // Now only the stream knows.
 			for _, args := range [][]string{{"serve", "--listen", "127.0.0.1:0"}, {"doctor"}, {"backup", "-"}, {"rebuild"}} {
-				matches(t, fails(t, command(append(args, "--data-dir", dir, "--database-url", teststore.Database(t))...), "cannot be read"), positions)
+				matches(t, fails(t, command(append(args, "--data-dir", dir, "--database-url", teststore.Database(t))...), "cannot be read"), "last messages are missing")
 			}
 		})
 	}
@@ -117,6 +122,29 @@ func TestOrganizationsAreSalvagedFromPostgresWhenTheLogIsGone(t *testing.T) {
 	same(t, len(again.get("/Users/leaver").items("groups")), 1)
 }
 
+// packSubject returns the subject on which partition 0 takes packs now.
+func packSubject(t *testing.T, server *embedded.NATS) string {
+	return fmt.Sprintf("rollcall.log.0.%d.pack", must(teststore.Log(t, server).Settle(t.Context())).Number)
+}
+
+// appendUnknown appends an event of each of some types, as a later version might.
+func appendUnknown(t *testing.T, server *embedded.NATS, types ...string) {
+	log, subject := teststore.Log(t, server), packSubject(t, server)
+	head := must(log.Head(t.Context()))
+	packer := pack.NewPacker(head, func(p pack.Pack) error {
+		header := nats.Header{"Rollcall-Positions": {fmt.Sprint(p.After, p.Through)}}
+		_, err := teststore.Connect(t, server).RequestMsg(&nats.Msg{Subject: subject, Header: header, Data: p.Data}, time.Minute)
+		return err
+	})
+	for _, name := range types {
+		head++
+		entry := pack.Entry{Record: event.Record{Position: head, CommandID: name}}
+		entry.Type, entry.Version, entry.Data = name, 1, []byte("{}")
+		check(t, packer.Add(entry))
+	}
+	check(t, packer.Flush(head))
+}
+
 func TestRepairSetsAsideTheEventThatStopsAPartition(t *testing.T) {
 	t.Parallel()
 	server := teststore.NATS(t)
@@ -134,7 +162,7 @@ func TestRepairSetsAsideTheEventThatStopsAPartition(t *testing.T) {
 	log, record := teststore.Log(t, server), event.Record{Time: time.Now().UTC().Truncate(time.Microsecond), OrgID: orgID, CommandID: model.NewID()}
 	record.Actor.Type = model.BySystem
 	records := []event.Record{record, record}
-	records[0].Event = event.TokenIssued{Grant: model.Grant{ID: o.tokenID, Name: "twin" + strings.Repeat("x", 2<<20), Hash: []byte{1}, Scopes: []model.Scope{}}}
+	records[0].Event = event.TokenIssued{Grant: model.Grant{ID: o.tokenID, Name: "twin" + teststore.Noise(2<<20), Hash: []byte{1}, Scopes: []model.Scope{}}}
 	records[1].Event = event.UserDeactivated{ID: user.id()}
 	eventually(t, "it is appended", func() bool {
 		_, err := log.Append(t.Context(), must(log.Head(t.Context())), [][]event.Record{records})
@@ -150,13 +178,13 @@ func TestRepairSetsAsideTheEventThatStopsAPartition(t *testing.T) {
 	want := o.everything()
 	check(t, o.server.stop())
 
-	for range 2 {
-		must(teststore.Connect(t, server).Request("rollcall.log.0._", []byte("not an event\x1b"), time.Minute))
-	}
-	if output := fails(t, tool("", "repair", "--yes"), "not set aside"); strings.Contains(output, "\x1b") || !strings.Contains(output, "It is set aside") {
+	appendUnknown(t, server, "user.teleported\x1b", "user.cloned")
+	matches(t, fails(t, tool("y\nn\n", "repair"), "not set aside"), `(?s)teleported.*cloned`)
+	must(teststore.Connect(t, server).Request(packSubject(t, server), []byte("not a pack"), time.Minute))
+	if output := succeeds(t, tool("y\ny\ny\n", "repair")); strings.Contains(output, "\x1b") || strings.Count(output, "Set it aside?") != 3 {
 		t.Errorf("it printed %q", output)
 	}
-	for _, args := range [][]string{{"repair", "--yes"}, {"rebuild"}, {"doctor"}, {"backup", "-"}} {
+	for _, args := range [][]string{{"repair"}, {"rebuild"}, {"doctor"}, {"backup", "-"}} {
 		succeeds(t, tool("", args...))
 	}
 	same(t, o.on(serve(t, flags...)).everything(), want)
@@ -168,7 +196,7 @@ func TestRepairGetsPastMissingEventsOnlyIfNoCopyHasThem(t *testing.T) {
 	damageBlock(t, filepath.Join(dir, "nats"), 20, inLength)
 	fails(t, command(append([]string{"repair", "--yes"}, stores...)...), "only whole copy")
 	stores[len(stores)-1] = teststore.Database(t)
-	matches(t, succeeds(t, command(append([]string{"repair", "--yes"}, stores...)...)), `positions 20 to 3\d are missing`)
+	matches(t, succeeds(t, command(append([]string{"repair", "--yes"}, stores...)...)), "last messages are missing")
 	o = o.on(serve(t, stores...))
 	if left := len(o.stored()); left == 0 || left >= len(users) {
 		t.Errorf("%d of %d users are left", left, len(users))

@@ -9,22 +9,43 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/klauspost/compress/zstd"
+
 	"github.com/rollcall/rollcall/internal/teststore"
 	sdk "github.com/rollcall/rollcall/libs/client"
 	"github.com/rollcall/rollcall/libs/embedded"
 )
 
-// filesWith returns the files below a directory that hold a text.
+// filesWith returns the files below a directory that hold a text, in the clear or in a pack.
 func filesWith(t *testing.T, dir, text string) (files []string) {
 	check(t, filepath.WalkDir(dir, func(path string, entry os.DirEntry, err error) error {
 		if err == nil && entry.Type().IsRegular() {
-			if content, _ := os.ReadFile(path); bytes.Contains(content, []byte(text)) { //nolint:gosec // The test's own directory.
+			if content, _ := os.ReadFile(path); bytes.Contains(withPacks(content), []byte(text)) { //nolint:gosec // The test's own directory.
 				files = append(files, strings.TrimPrefix(path, dir))
 			}
 		}
 		return nil // Files come and go while the server runs.
 	}))
 	return files
+}
+
+// withPacks adds to a file what each Zstandard frame in it holds, or the part of one that is left.
+func withPacks(content []byte) []byte {
+	const magic = "\x28\xb5\x2f\xfd"
+	all, frames := bytes.NewBuffer(slices.Clone(content)), must(zstd.NewReader(nil, zstd.WithDecoderConcurrency(1)))
+	defer frames.Close()
+	for at := bytes.Index(content, []byte(magic)); at >= 0; at = bytes.Index(content, []byte(magic)) {
+		_ = frames.Reset(bytes.NewReader(content[at:]))
+		_, _ = all.ReadFrom(frames) // It fails at whatever follows the frame.
+		content = content[at+1:]
+	}
+	return all.Bytes()
+}
+
+// awaitGone allows for NATS removing a deleted stream's files in the background.
+func awaitGone(t *testing.T, dir, text string) {
+	t.Helper()
+	eventually(t, "no file holds "+text, func() bool { return filesWith(t, dir, text) == nil })
 }
 
 // livedIn gives a user named Zebedee a history of every kind, and deprovisions him.
@@ -38,7 +59,7 @@ func livedIn(o org) (erased, colleague doc) {
 	o.giveKey(erased)
 	o.signIn(erased)
 	o.admin().send("PUT", "/users/"+erased.id()+"/metadata", `{"nickname": "Zebedee"}`).want(204)
-	o.patched(erased, `{"op": "add", "path": "title", "value": %q}`, strings.Repeat("Zebedee <> ", 80_000)) // Several messages.
+	o.patched(erased, `{"op": "add", "path": "title", "value": %q}`, strings.Repeat("Zebedee <> ", 80_000)) // A pack of its own.
 	o.settle()
 	o.admin().send("DELETE", "/users/"+erased.id(), "").problem(409, "deprovisioned")
 	o.send("DELETE", erased.path(), "").want(204)
@@ -65,7 +86,8 @@ func TestErasureLeavesOnlyTheID(t *testing.T) {
 
 	check(t, o.sdk().EraseUser(t.Context(), o.slug, erased.id()))
 	want := o.everything()
-	same(t, slices.Concat(filesWith(t, filepath.Join(dir, "nats"), "ebedee"), filesWith(t, filepath.Join(dir, "mail"), "ebedee")), nil)
+	awaitGone(t, filepath.Join(dir, "nats"), "ebedee")
+	same(t, filesWith(t, filepath.Join(dir, "mail"), "ebedee"), nil)
 	if all := strings.Join(want, ""); strings.Contains(all, "ebedee") {
 		t.Errorf("the name is still served: %.2000s", all)
 	}
@@ -105,14 +127,12 @@ func TestErasureResumesAfterACrashAndAReplay(t *testing.T) {
 	same(t, field(o.events("type", "user.sessions_revoked"), "subject"), ids(erased))
 
 	o.workers = role(t, flags, "workers")
-	o.workers.await(t, `"msg":"erasing from the log"`)
+	o.workers.await(t, `"msg":"rewriting the log"`)
 	o.workers.kill()
 	succeeds(t, command(append([]string{"rebuild"}, flags...)...))
 	o.workers = role(t, flags, "workers")
 	o.settle()
-	// An append that was cut short is staged on disk until NATS gives up on it.
-	staged := func(path string) bool { return strings.Contains(path, "/batches/") }
-	same(t, strings.Join(slices.DeleteFunc(filesWith(t, dir, "ebedee"), staged), " "), "")
+	awaitGone(t, dir, "ebedee")
 	same(t, field(o.events("type", "user.erased"), "subject"), ids(erased))
 	o.get("/Users").has(`{"totalResults": 1}`)
 }
@@ -133,7 +153,8 @@ func TestDeletingAnOrganizationErasesAllOfIt(t *testing.T) {
 	o.admin().query("").problem(404)
 	admin.send("POST", "/orgs", fmt.Sprintf(`{"slug": %q, "name": "Successor"}`, o.slug)).want(201)
 	settle(admin, o.server)
-	same(t, slices.Concat(filesWith(t, dir, "ebedee"), filesWith(t, dir, "colleague@")), nil)
+	awaitGone(t, dir, "ebedee")
+	awaitGone(t, dir, "colleague@")
 
 	for range 2 {
 		var left []sdk.EventType

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/rollcall/rollcall/internal/teststore"
 	"github.com/rollcall/rollcall/libs/embedded"
@@ -98,7 +97,7 @@ func TestEventFromALaterVersionStopsTheProjector(t *testing.T) {
 	flags := []string{"--nats-url", server.URL(embedded.LogAccount), "--database-url", teststore.Database(t)}
 	projector := role(t, flags, "projector")
 	o := orgOn(t, role(t, flags, "ingress,decider", "--store-timeout", "3s"))
-	must(teststore.Connect(t, server).Request("rollcall.log.0._", []byte(`{"type": "user.teleported", "v": 1, "data": {}, "end": true}`), time.Minute))
+	appendUnknown(t, server, "user.teleported")
 	projector.await(t, `rollcall: the event at position \d+ of the log cannot be read: "user.teleported" version 1 is not known`)
 	<-projector.exited
 	o.query("/Users").refused(503, "")

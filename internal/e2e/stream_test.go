@@ -65,7 +65,7 @@ func TestIntegratorReadsEventsAndNothingElse(t *testing.T) {
 			t.Errorf("%s: got %v", subject, err)
 		}
 	}
-	inside := []string{"rollcall.log.0.x", "rollcall.commands.0", "rollcall.events." + o.slug + ".user.created"}
+	inside := []string{"rollcall.log.0.0.pack", "rollcall.commands.0", "rollcall.events." + o.slug + ".user.created"}
 	for _, subject := range append([]string{
 		"$JS.API.STREAM.INFO.LOG", "$JS.API.STREAM.MSG.GET.LOG", "$JS.API.CONSUMER.CREATE.LOG.x", "$JS.API.CONSUMER.MSG.NEXT.COMMANDS.decider",
 		"$JS.API.STREAM.DELETE.EVENTS", "$JS.API.STREAM.PURGE.EVENTS", "$JS.API.STREAM.MSG.DELETE.EVENTS", "$JS.API.STREAM.CREATE.MINE",

@@ -159,3 +159,12 @@ func Background(t testing.TB, run func(context.Context) error) (stop func()) {
 	t.Cleanup(stop)
 	return stop
 }
+
+// Noise returns letters and digits that compress to about two thirds, and so make an event that takes several messages.
+func Noise(length int) string {
+	var text strings.Builder
+	for text.Len() < length {
+		text.WriteString(rand.Text())
+	}
+	return text.String()[:length]
+}

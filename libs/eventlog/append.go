@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"time"
 
@@ -13,6 +12,7 @@ import (
 	"github.com/synadia-io/orbit.go/jetstreamext"
 
 	"github.com/rollcall/rollcall/internal/directory/event"
+	"github.com/rollcall/rollcall/internal/pack"
 )
 
 // ErrStale means that the log does not end where the caller thinks it does.
@@ -22,8 +22,6 @@ const (
 	// maxBatchMessages is the server's default limit for an atomic batch.
 	maxBatchMessages = 1000
 	maxBatchBytes    = 8 << 20
-	// fewMessages are quicker one by one: a single server stages a batch on disk, with several fsyncs of its own.
-	fewMessages = 4
 
 	// wrongLastSequenceInCluster is how a replicated stream may refuse a stale append.
 	wrongLastSequenceInCluster jetstream.ErrorCode = 10164
@@ -37,67 +35,68 @@ const (
 // A command's records are appended whole or not at all. After an error, the first
 // commands may be in the log. With no records, Append only checks head.
 func (l *Log) Append(ctx context.Context, head uint64, commands [][]event.Record) (uint64, error) {
-	for {
-		next, appended, err := l.appendWithin(ctx, head, commands, l.batchLimit.get())
-		if !l.batchLimit.learn(err) {
-			return next, err
+	position := head
+	packer := pack.NewPacker(head, func(p pack.Pack) (err error) {
+		if err = l.appendPack(ctx, p); err == nil {
+			head = p.Through
 		}
-		head, commands = next, commands[appended:]
-	}
-}
-
-// appendWithin also says, after an error, how many of the commands are in the log and where it then ends.
-func (l *Log) appendWithin(ctx context.Context, head uint64, commands [][]event.Record, limit int) (_ uint64, appended int, _ error) {
-	var batch []*nats.Msg
-	size := 0
-	if len(commands) <= fewMessages && !slices.ContainsFunc(commands, func(records []event.Record) bool { return len(records) > 1 }) {
-		limit = 1
-	}
-	for i, records := range commands {
-		messages, bytes, err := l.encodeCommand(l.sequence(head)+uint64(len(batch)), records)
-		if err != nil {
-			return head, appended, err
-		}
-		if len(batch) > 0 && len(messages) > 0 && (len(batch)+len(messages) > limit || size+bytes > maxBatchBytes) {
-			if head, err = l.publish(ctx, head, batch); err != nil {
-				return head, appended, err
+		return err
+	})
+	for _, records := range commands {
+		for i := range records {
+			position = l.next(position)
+			records[i].Position = position
+			entry, err := pack.NewEntry(records[i])
+			if err == nil {
+				err = packer.Add(entry)
 			}
-			batch, size, appended = nil, 0, i
+			if err != nil {
+				return head, err
+			}
 		}
-		batch, size = append(batch, messages...), size+bytes
 	}
-	head, err := l.publish(ctx, head, batch)
-	return head, appended, err
-}
-
-// encodeCommand takes the sequence of the message before.
-func (l *Log) encodeCommand(after uint64, records []event.Record) (messages []*nats.Msg, bytes int, err error) {
-	for i := range records {
-		pieces, err := encodeRecord(l.Partition, records[i], i == len(records)-1, pieceSize(l.conn))
-		if err != nil {
-			return nil, 0, err
-		}
-		for _, piece := range pieces {
-			bytes += len(piece.Data)
-		}
-		messages = append(messages, pieces...)
-		records[i].Position = l.position(after + uint64(len(messages)))
-	}
-	return messages, bytes, nil
-}
-
-func (l *Log) publish(ctx context.Context, head uint64, batch []*nats.Msg) (uint64, error) {
-	if len(batch) == 0 {
-		actual, err := l.Head(ctx)
-		if err == nil && actual != head {
-			err = ErrStale
-		}
+	if position == head {
+		_, err := l.endAt(ctx, head)
 		return head, err
 	}
-	if err := publishAfter(ctx, l.js, l.sequence(head), batch); err != nil {
-		return head, err
+	err := packer.Flush(position)
+	return head, err
+}
+
+// endAt returns [ErrStale] unless the log ends at a position.
+func (l *Log) endAt(ctx context.Context, position uint64) (logEnd, error) {
+	end, err := l.head.get(ctx)
+	if err == nil && end.position != position {
+		err = ErrStale
 	}
-	return l.position(l.sequence(head) + uint64(len(batch))), nil
+	return end, err
+}
+
+// appendPack tries again if only a rewrite has moved the stream's end, and the position is still the same.
+func (l *Log) appendPack(ctx context.Context, p pack.Pack) error {
+	l.awaitRelease(ctx)
+	end := l.known.Load()
+	for refusal := error(nil); ; {
+		if refusal != nil || end == nil || end.position != p.After || end.generation != l.current.Load() {
+			fresh, err := l.endAt(ctx, p.After)
+			if err != nil {
+				return err
+			} else if refusal != nil && fresh == *end {
+				return refusal
+			}
+			end = &fresh
+		}
+		if err := end.generation.checkUpgraded(); err != nil {
+			return err
+		}
+		sequence, err := l.publish(ctx, end.generation, end.sequence, packTopic, p)
+		if err == nil {
+			l.known.Store(&logEnd{generation: end.generation, sequence: sequence, position: p.Through, intact: p.Through})
+		}
+		if refusal = err; !errors.Is(err, ErrStale) && !errors.Is(err, jetstream.ErrNoStreamResponse) && !errors.Is(err, nats.ErrNoResponders) {
+			return err
+		}
+	}
 }
 
 // publishAfter appends messages to a stream, all or none, if it ends at last.

@@ -1,30 +1,27 @@
 package eventlog
 
 import (
-	"cmp"
 	"compress/gzip"
 	"context"
 	"encoding/json"
 	"errors"
 	"io"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/nats-io/nats.go"
-	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/rollcall/rollcall/internal/directory/model"
-	"github.com/rollcall/rollcall/internal/loop"
+	"github.com/rollcall/rollcall/internal/pack"
 )
 
-// A backup is JSON lines in gzip, whose checksum covers them: a start, each message of each
-// partition, and an end. So it holds the log as it is stored, and suits any topology.
-// Format 1 is the same without skips.
-const backupFormat = 2
+// A backup is JSON lines in gzip, whose checksum covers them: a start, the packs of each partition, and an end. It suits any topology.
+// Format 2 has the messages of the log's format 1 in place of packs, and format 1 is that without skips.
+const backupFormat = 3
 
 type backupLine struct {
 	Start   *backupStart   `json:"start,omitempty"`
+	Pack    *pack.Pack     `json:"pack,omitempty"`
 	Message *backupMessage `json:"message,omitempty"`
 	End     *Backup        `json:"end,omitempty"`
 }
@@ -35,9 +32,7 @@ type backupStart struct {
 }
 
 type backupMessage struct {
-	Position uint64 `json:"position"`
-	// Topic is the last part of the subject.
-	Topic     string `json:"topic"`
+	Position  uint64 `json:"position"`
 	Person    string `json:"person,omitempty"`
 	Remaining string `json:"remaining,omitempty"`
 	Data      []byte `json:"data"`
@@ -47,14 +42,15 @@ type backupMessage struct {
 type Backup struct {
 	Time time.Time `json:"time"`
 	// Heads holds where each partition ends.
-	Heads    []uint64 `json:"heads"`
-	Messages int      `json:"messages"`
+	Heads []uint64 `json:"heads"`
+	// Messages counts the events.
+	Messages int `json:"messages"`
 	// Relayed is how far EVENTS had come.
 	Relayed   model.Cursor    `json:"relayed"`
 	MasterKey model.MasterKey `json:"masterKey"`
 
 	// checked is what [CheckBackup] has learnt of each partition.
-	checked map[model.Partition]*copier
+	checked map[model.Partition]*survey
 	skips   []skip
 }
 
@@ -71,14 +67,15 @@ func (s *Streams) WriteBackup(ctx context.Context, events *nats.Conn, out io.Wri
 	}
 	// Partition 0 goes last, so that it has the slugs and the keys that the others' events need.
 	for p, l := range slices.Backward(s.Logs()[:len(b.Heads)]) {
-		c, err := l.copyTo(ctx, func(m backupMessage) error {
-			b.Messages++
-			return lines.Encode(backupLine{Message: &m})
-		})
+		packer := pack.NewPacker(l.start, func(p pack.Pack) error { return lines.Encode(backupLine{Pack: &p}) })
+		read, head, err := l.readAll(ctx, packer.Add)
+		if err == nil {
+			err = packer.Flush(head)
+		}
 		if err != nil {
 			return b, err
 		}
-		b.Heads[p], b.MasterKey = c.position, c.masterKey
+		b.Heads[p], b.Messages, b.MasterKey = head, b.Messages+read.events, read.masterKey
 	}
 	relayed, err := Relayed(ctx, events)
 	if err = errors.Join(err, s.Discover(ctx)); err == nil && len(s.Logs()) > len(b.Heads) {
@@ -91,38 +88,4 @@ func (s *Streams) WriteBackup(ctx context.Context, events *nats.Conn, out io.Wri
 		return b, err
 	}
 	return b, errors.Join(lines.Encode(backupLine{End: &b}), zipped.Close())
-}
-
-// copyTo goes on past the head for as long as it takes to end a command, and to meet the tombstone of an erasure that overtook it.
-func (l *Log) copyTo(ctx context.Context, write func(backupMessage) error) (*copier, error) {
-	c, subjects := newCopier(l.numbering), logSubjects(l.Partition)
-	head, err := l.Head(ctx)
-	if err != nil {
-		return c, err
-	}
-	for idle := 0; ; {
-		before, config := c.position, readingFrom(l.sequence(c.position)+1)
-		config.FilterSubject = subjects + "*"
-		err := scan(ctx, l.stream, config, func(sequence uint64, message jetstream.Msg) error {
-			header := message.Headers()
-			m := backupMessage{l.position(sequence), strings.TrimPrefix(message.Subject(), subjects), header.Get(personHeader), header.Get(remainingHeader), message.Data()}
-			return cmp.Or(c.add(m), write(m))
-		})
-		if err != nil {
-			return c, err
-		}
-		lost, err := l.lostTail(ctx, c.position)
-		for _, position := range lost {
-			c.gaps[position] = nil
-		}
-		if err != nil || lost != nil || (c.position >= head && c.complete() == nil) {
-			return c, cmp.Or(err, c.complete())
-		}
-		if idle++; c.position > before && len(c.gaps) == 0 {
-			idle = 0
-		}
-		if idle > 3 || !loop.Sleep(ctx, 50*time.Millisecond) {
-			return c, cmp.Or(ctx.Err(), c.complete(), errors.New("the end of the log does not arrive"))
-		}
-	}
 }

@@ -5,40 +5,38 @@ import (
 	"errors"
 	"sync"
 	"time"
-
-	"github.com/nats-io/nats.go"
 )
 
 // coalescer lets callers share a fetch, but only one that starts after they ask.
 // Joining a fetch in flight, as singleflight does, could return a past value.
 //
 // After a fetch that got no answer, callers fail at once until one gets an answer again.
-type coalescer struct {
-	fetch func(timeout time.Duration) (uint64, error)
+type coalescer[T any] struct {
+	fetch func(timeout time.Duration) (T, error)
 
 	mu      sync.Mutex
-	next    *fetchResult
+	next    *fetchResult[T]
 	running bool
 	// unanswered is the fetch that got no answer, or nil.
-	unanswered *fetchResult
+	unanswered *fetchResult[T]
 }
 
-type fetchResult struct {
+type fetchResult[T any] struct {
 	done  chan struct{}
-	value uint64
+	value T
 	err   error
 }
 
-func (c *coalescer) get(ctx context.Context) (uint64, error) { return c.join().wait(ctx) }
+func (c *coalescer[T]) get(ctx context.Context) (T, error) { return c.join().wait(ctx) }
 
-func (c *coalescer) join() *fetchResult {
+func (c *coalescer[T]) join() *fetchResult[T] {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.unanswered != nil {
 		return c.unanswered
 	}
 	if c.next == nil {
-		c.next = &fetchResult{done: make(chan struct{})}
+		c.next = &fetchResult[T]{done: make(chan struct{})}
 	}
 	if !c.running {
 		c.running = true
@@ -47,19 +45,19 @@ func (c *coalescer) join() *fetchResult {
 	return c.next
 }
 
-func (r *fetchResult) wait(ctx context.Context) (uint64, error) {
+func (r *fetchResult[T]) wait(ctx context.Context) (T, error) {
 	select {
 	case <-r.done:
 		return r.value, r.err
 	case <-ctx.Done():
-		return 0, ctx.Err()
+		return *new(T), ctx.Err()
 	}
 }
 
-func (c *coalescer) run() {
+func (c *coalescer[T]) run() {
 	for result := c.take(); result != nil; result = c.take() {
 		result.value, result.err = c.fetch(requestTimeout)
-		if errors.Is(result.err, nats.ErrTimeout) {
+		if errors.Is(result.err, context.DeadlineExceeded) {
 			c.failUntilAnswered(result)
 		} else {
 			close(result.done)
@@ -67,7 +65,7 @@ func (c *coalescer) run() {
 	}
 }
 
-func (c *coalescer) failUntilAnswered(unanswered *fetchResult) {
+func (c *coalescer[T]) failUntilAnswered(unanswered *fetchResult[T]) {
 	c.mu.Lock()
 	c.unanswered = unanswered
 	close(unanswered.done)
@@ -77,7 +75,7 @@ func (c *coalescer) failUntilAnswered(unanswered *fetchResult) {
 		c.next = nil
 	}
 	c.mu.Unlock()
-	for err := unanswered.err; errors.Is(err, nats.ErrTimeout); {
+	for err := unanswered.err; errors.Is(err, context.DeadlineExceeded); {
 		_, err = c.fetch(time.Second)
 	}
 	c.mu.Lock()
@@ -85,7 +83,7 @@ func (c *coalescer) failUntilAnswered(unanswered *fetchResult) {
 	c.mu.Unlock()
 }
 
-func (c *coalescer) take() *fetchResult {
+func (c *coalescer[T]) take() *fetchResult[T] {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	result := c.next

@@ -1,74 +1,79 @@
 package eventlog
 
 import (
+	"context"
 	"errors"
-	"fmt"
-	"maps"
+	"hash/crc32"
 	"slices"
-	"time"
 
-	"github.com/rollcall/rollcall/internal/directory/event"
-	"github.com/rollcall/rollcall/internal/directory/model"
+	"github.com/rollcall/rollcall/internal/pack"
 )
 
-// copier checks that messages make up a log that can be replayed.
+// copier is the second pass of a copy. It packs the entries that a survey keeps into a new stream.
 type copier struct {
-	numbering
-	position uint64
-	// gaps holds the positions that no notice has explained yet, each with why it cannot be decoded, or nil if it has no message.
-	gaps   map[uint64]error
-	pieces []byte
-	// whole is set between two commands.
-	whole     bool
-	masterKey model.MasterKey
-	condemned map[uint64]bool
-	// last is the time of the last record.
-	last time.Time
+	*pack.Packer
+	survey *survey
+	// end is that of the new stream.
+	end     logEnd
+	written digest
 }
 
-func newCopier(n numbering) *copier {
-	return &copier{numbering: n, position: n.start, gaps: map[uint64]error{}, whole: true, condemned: map[uint64]bool{}}
+func (l *Log) newCopier(ctx context.Context, s *survey, to *generation) *copier {
+	c := &copier{survey: s, end: logEnd{generation: to, position: l.start, intact: l.start}}
+	c.Packer = pack.NewPacker(l.start, func(p pack.Pack) (err error) {
+		c.end.position, c.end.intact = p.Through, p.Through
+		c.end.sequence, err = l.publish(ctx, to, c.end.sequence, packTopic, p)
+		return err
+	})
+	return c
 }
 
-func (c *copier) add(m backupMessage) error {
-	if m.Position <= c.position {
-		return fmt.Errorf("position %d is out of order", m.Position)
-	}
-	for _, position := range c.between(c.position, m.Position-1) {
-		c.gaps[position], c.pieces = nil, nil
-	}
-	c.position = m.Position
-	if c.pieces, c.whole = append(c.pieces, m.Data...), false; morePiecesFollow(m.Remaining) {
-		return nil
-	}
-	record, err := decodeRecord(m.Position, c.pieces)
-	if c.pieces = nil; err != nil {
-		// What an erasure has left of an event in pieces cannot be read, and a notice will say so.
-		c.gaps[m.Position] = err
-		return nil
-	}
-	switch e := record.Event.(type) {
-	case event.PositionsTombstoned:
-		for _, position := range e.Positions {
-			delete(c.gaps, position)
-			c.condemned[position] = true
+func (c *copier) visit(entries []pack.Entry) error {
+	entries = slices.DeleteFunc(entries, func(e pack.Entry) bool { return !c.survey.keeps(e) })
+	for _, entry := range entries {
+		if err := c.Add(entry); err != nil {
+			return err
 		}
-	case event.MasterKeyChanged:
-		c.masterKey = e.Key
 	}
-	c.whole, c.last = record.End, record.Time
+	return c.written.visit(entries)
+}
+
+func (c *copier) damaged(d damage) error {
+	if parts := c.survey.leftOut.lacking(d.span); parts != nil {
+		return unreadable(damage{parts[0], d.cause})
+	}
 	return nil
 }
 
-func (c *copier) complete() error {
-	switch positions := slices.Sorted(maps.Keys(c.gaps)); {
-	case len(positions) == 1 && c.gaps[positions[0]] != nil:
-		return c.gaps[positions[0]]
-	case len(positions) > 0:
-		return missing(positions)
+// verify reads the new stream back, and fails unless it has all that has been flushed, and nothing else.
+func (c *copier) verify(ctx context.Context) error {
+	var read digest
+	r, err := newReader(ctx, c.end, c.end.generation.start, &read)
+	if err == nil {
+		err = r.readTo(ctx, c.end)
 	}
-	if !c.whole {
-		return &UnreadableError{c.position, errors.New("the rest of its command is missing")}
+	if err == nil && read.sum != c.written.sum {
+		err = errors.New("it holds other events than were written")
+	}
+	if err != nil {
+		// The error is not wrapped, since the advice for a damaged log would be wrong.
+		return errors.New("verifying the copy " + c.end.generation.name() + ": " + err.Error())
 	}
 	return nil
 }
+
+// digest is a running checksum of entries.
+type digest struct {
+	sum    uint32
+	buffer []byte
+}
+
+func (d *digest) visit(entries []pack.Entry) error {
+	for _, entry := range entries {
+		d.buffer = entry.AppendTo(d.buffer[:0], 0)
+		d.sum = crc32.Update(d.sum, crc32.IEEETable, d.buffer)
+	}
+	return nil
+}
+
+func (*digest) damaged(d damage) error { return unreadable(d) }

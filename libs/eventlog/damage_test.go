@@ -1,7 +1,9 @@
 package eventlog
 
 import (
+	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -9,11 +11,33 @@ import (
 )
 
 func TestMissingPositionsAreNamedInRanges(t *testing.T) {
-	for want, positions := range map[string][]uint64{
-		"it is missing or damaged": {6}, "positions 6 to 8 are missing or damaged": {6, 7, 8}, "positions 2, 4 to 5, 9 are missing or damaged": {2, 4, 5, 9},
+	for want, all := range map[string][]damage{
+		"it is missing or damaged":                         {{span{6, 6}, errMissing}},
+		"positions 6 to 8 are missing or damaged":          {{span{6, 8}, errMissing}},
+		"positions 2, 4 to 5, 9 are missing or damaged":    {{span{2, 2}, errMissing}, {span{4, 5}, errMissing}, {span{9, 9}, errMissing}},
+		"positions 2, 9 to the end are missing or damaged": {{span{2, 2}, errMissing}, {span{9, 10_008}, errLostEnd}},
+		"the log's last messages are missing or damaged":   {{span{9, 10_008}, errLostEnd}},
 	} {
-		if got := missingError(positions).Error(); got != want {
-			t.Errorf("%v gives %q", positions, got)
+		if got := unreadable(all...).Error(); !strings.HasSuffix(got, ": "+want) {
+			t.Errorf("%v gives %q", all, got)
+		}
+	}
+}
+
+func TestSpansAgreeWithASetOfPositions(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0)) //nolint:gosec // It must repeat.
+	draw := func() span {
+		first := 1 + random.Uint64N(30)
+		return span{first, first + random.Uint64N(5)}
+	}
+	for range 500 {
+		drawn, asked := spans{draw(), draw(), draw(), draw()}, draw()
+		merged := slices.Clone(drawn).merged()
+		for p := range uint64(40) {
+			want := slices.ContainsFunc(drawn, func(s span) bool { return s.first <= p && p <= s.last })
+			if merged.has(p) != want || merged.lacking(asked).has(p) != (!want && asked.first <= p && p <= asked.last) {
+				t.Fatalf("%v, merged to %v, is wrong at %d, or in lacking %v of %v", drawn, merged, p, merged.lacking(asked), asked)
+			}
 		}
 	}
 }
@@ -26,8 +50,8 @@ func TestNumberingPassesOverSkips(t *testing.T) {
 			t.Errorf("sequence %d is at %d, which is sequence %d", sequence, got, n.sequence(got))
 		}
 	}
-	if got := n.between(start+5, start+114); !slices.Equal(got, []uint64{start + 13, start + 114}) {
-		t.Errorf("got %v", got)
+	if got := n.lastSkipped(); got != start+113 {
+		t.Errorf("the last skip ends at %d", got)
 	}
 }
 

@@ -3,10 +3,12 @@ package eventlog
 import (
 	"context"
 	"io"
+	"slices"
 
 	"github.com/nats-io/nats.go"
 
 	"github.com/rollcall/rollcall/internal/directory/model"
+	"github.com/rollcall/rollcall/internal/pack"
 	"github.com/rollcall/rollcall/libs/directory"
 )
 
@@ -48,4 +50,27 @@ func Restore(ctx context.Context, conn *nats.Conn, public PublicConfig, b Backup
 		return err
 	}
 	return r.Finish(ctx)
+}
+
+// Erase finds the events of an erasure, calls condemn with each lot of their positions, and rewrites the log.
+// condemn must put a [directory.PositionsCondemned] in the log.
+//
+// Deprecated: [Log.Rewrite] carries out every erasure that has begun.
+func (l *Log) Erase(ctx context.Context, e Erasure, condemn func([]uint64) error) error {
+	var found []uint64
+	_, _, err := l.readAll(ctx, func(entry pack.Entry) error {
+		if entry.OrgID == e.Organization.ID && (slices.Contains(e.UserIDs, entry.Person) || (len(e.UserIDs) == 0 && entry.Position < e.Before)) {
+			found = append(found, entry.Position)
+		}
+		return nil
+	})
+	if err != nil || found == nil {
+		return err
+	}
+	for lot := range slices.Chunk(found, 10_000) {
+		if err := condemn(lot); err != nil {
+			return err
+		}
+	}
+	return errorOf(l.Rewrite(ctx, RewriteConfig{}))
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/rollcall/rollcall/internal/directory/event"
 	"github.com/rollcall/rollcall/internal/directory/model"
 	"github.com/rollcall/rollcall/internal/teststore"
+	"github.com/rollcall/rollcall/libs/embedded"
 	"github.com/rollcall/rollcall/libs/eventlog"
 )
 
@@ -30,6 +31,52 @@ func command(id string, events int) []event.Record {
 		records[i] = event.Record{Time: noon, OrgID: "org", CommandID: id, Event: event.UserDeactivated{ID: fmt.Sprint(i)}}
 	}
 	return records
+}
+
+// add appends one command at the head, and returns its records.
+func add(t *testing.T, log *eventlog.Log, records ...event.Record) []event.Record {
+	t.Helper()
+	head, err := log.Head(t.Context())
+	check(t, err)
+	_, err = log.Append(t.Context(), head, [][]event.Record{records})
+	check(t, err)
+	return records
+}
+
+// replay returns what a new process reads of the first partition.
+func replay(t *testing.T, server *embedded.NATS) (all []event.Record) {
+	t.Helper()
+	log := teststore.Log(t, server)
+	head, err := log.Head(t.Context())
+	check(t, err)
+	follower, err := log.Follow(t.Context(), model.Checkpoint{})
+	check(t, err)
+	defer follower.Close()
+	for len(all) == 0 || all[len(all)-1].Position < head {
+		records, err := follower.Next(t.Context())
+		check(t, err)
+		all = append(all, records...)
+	}
+	return all
+}
+
+func sameRecords(t *testing.T, got, want []event.Record) {
+	t.Helper()
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Fatalf("%.2000s", diff)
+	}
+}
+
+func jetStream(t *testing.T, server *embedded.NATS) jetstream.JetStream {
+	js, err := jetstream.New(teststore.Connect(t, server))
+	check(t, err)
+	return js
+}
+
+func deleteMessage(t *testing.T, server *embedded.NATS, name string, sequence uint64) {
+	stream, err := jetStream(t, server).Stream(t.Context(), name)
+	check(t, err)
+	check(t, stream.DeleteMsg(t.Context(), sequence))
 }
 
 func TestAppendAtAStalePositionAddsNothing(t *testing.T) {
@@ -51,15 +98,15 @@ func TestAppendAtAStalePositionAddsNothing(t *testing.T) {
 func TestFollowerGetsWholeCommandsInOrder(t *testing.T) {
 	log := teststore.Log(t, teststore.NATS(t))
 	large := event.UserUpdated{ID: "u"}
-	check(t, json.Unmarshal([]byte(`{"title": "`+strings.Repeat("é", 1<<20)+`"}`), &large.Attributes))
-	// More than one atomic batch holds, with an event of three messages among them.
+	check(t, json.Unmarshal([]byte(`{"title": "`+teststore.Noise(4<<20)+`"}`), &large.Attributes))
+	// More than one pack holds, with an event of three messages among them.
 	commands := [][]event.Record{{{Time: noon, OrgID: "org", CommandID: "large", Event: large}}}
 	for i := range 300 {
 		commands = append(commands, command(fmt.Sprint(i), 7))
 	}
 	head, err := log.Append(t.Context(), 0, commands)
 	check(t, err)
-	if head != 3+300*7 {
+	if head != 1+300*7 {
 		t.Errorf("the head is %d", head)
 	}
 
@@ -74,7 +121,7 @@ func TestFollowerGetsWholeCommandsInOrder(t *testing.T) {
 		for len(got) == 0 || got[len(got)-1].Position < head {
 			records, err := follower.Next(t.Context())
 			check(t, err)
-			if got = append(got, records...); got[len(got)-1].Position%7 != 3 {
+			if got = append(got, records...); got[len(got)-1].Position%7 != 1 {
 				t.Fatalf("a command was cut at position %d", got[len(got)-1].Position)
 			}
 		}
@@ -85,47 +132,23 @@ func TestFollowerGetsWholeCommandsInOrder(t *testing.T) {
 	}
 }
 
-func TestFollowerReadsTheStoredFormatAndStopsAtWhatItCannot(t *testing.T) {
-	server := teststore.NATS(t)
-	log := teststore.Log(t, server)
-	const stored = `{"type":"user.deactivated","v":%d,"data":{"id":"u"},"time":"2030-01-01T12:00:00Z",` +
-		`"org":"o","command":"c","subject":"u","actor":{"type":"token","id":"t"},"end":true}`
-	for _, version := range []int{1, 99, 1} {
-		_, err := teststore.Connect(t, server).Request("rollcall.log.0.o", fmt.Appendf(nil, stored, version), time.Minute)
+func TestFollowerStopsAtAGapAndAtALostEnd(t *testing.T) {
+	for lost, want := range map[uint64]string{2: "positions 3 to 4 are missing", 3: "last messages are missing"} {
+		server := teststore.NATS(t)
+		log := teststore.Log(t, server)
+		for i := range 3 {
+			add(t, log, command(fmt.Sprint(i), 2)...)
+		}
+		deleteMessage(t, server, "LOG", lost)
+		follower, err := log.Follow(t.Context(), model.Checkpoint{})
 		check(t, err)
-	}
-	follower, err := log.Follow(t.Context(), model.Checkpoint{})
-	check(t, err)
-	defer follower.Close()
-
-	records, err := follower.Next(t.Context())
-	check(t, err)
-	want := []event.Record{{
-		Position: 1, Time: noon, OrgID: "o", CommandID: "c", Subject: "u",
-		Actor: model.Actor{Type: model.ByToken, ID: "t"}, Event: event.UserDeactivated{ID: "u"},
-	}}
-	if diff := cmp.Diff(want, records); diff != "" {
-		t.Error(diff)
-	}
-	_, err = follower.Next(t.Context())
-	if unreadable, ok := errors.AsType[*eventlog.UnreadableError](err); !ok || unreadable.Position != 2 {
-		t.Errorf("got %v", err)
-	}
-}
-
-func TestFollowerStopsAtAGap(t *testing.T) {
-	server := teststore.NATS(t)
-	log := teststore.Log(t, server)
-	_, err := log.Append(t.Context(), 0, [][]event.Record{command("lost", 1), command("kept", 1)})
-	check(t, err)
-	_, err = teststore.Connect(t, server).Request("$JS.API.STREAM.MSG.DELETE.LOG", []byte(`{"seq": 1}`), time.Minute)
-	check(t, err)
-	follower, err := log.Follow(t.Context(), model.Checkpoint{})
-	check(t, err)
-	defer follower.Close()
-	records, err := follower.Next(t.Context())
-	if unreadable, ok := errors.AsType[*eventlog.UnreadableError](err); !ok || unreadable.Position != 1 {
-		t.Errorf("got %v, %v", records, err)
+		defer follower.Close()
+		for err == nil {
+			_, err = follower.Next(t.Context())
+		}
+		if unreadable, ok := errors.AsType[*eventlog.UnreadableError](err); !ok || unreadable.Position != 2*lost-1 || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v", err)
+		}
 	}
 }
 

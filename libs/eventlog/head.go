@@ -14,7 +14,10 @@ import (
 
 // Head returns a position that is at least that of every append acknowledged
 // before the call. Concurrent calls share requests.
-func (l *Log) Head(ctx context.Context) (uint64, error) { return l.head.get(ctx) }
+func (l *Log) Head(ctx context.Context) (uint64, error) {
+	end, err := l.head.get(ctx)
+	return end.position, err
+}
 
 // Heads returns the [Log.Head] of each partition.
 func (s *Streams) Heads(ctx context.Context) ([]uint64, error) { return s.HeadsFor(ctx, "") }
@@ -28,13 +31,13 @@ func (s *Streams) HeadsFor(ctx context.Context, orgID string) ([]uint64, error) 
 			return nil, err
 		}
 	}
-	fetches, heads := make([]*fetchResult, len(logs)), make([]uint64, len(logs))
+	fetches, heads := make([]*fetchResult[logEnd], len(logs)), make([]uint64, len(logs))
 	for i, l := range logs {
 		fetches[i] = l.head.join()
 	}
 	for i, fetch := range fetches {
-		var err error
-		if heads[i], err = fetch.wait(ctx); err != nil {
+		end, err := fetch.wait(ctx)
+		if heads[i] = end.position; err != nil {
 			return nil, err
 		}
 	}
@@ -75,12 +78,15 @@ func holdsLease(followers []follower) bool {
 	return 2*heard > len(followers)+1
 }
 
-func (l *Log) fetchHead(timeout time.Duration) (uint64, error) {
+var errNoLeader = errors.New("the stream has no leader")
+
+// lastSequence believes only a leader that holds its lease.
+func (l *Log) lastSequence(ctx context.Context, g *generation) (uint64, error) {
 	if !l.conn.IsConnected() {
 		return 0, fmt.Errorf("the connection to NATS is %s", l.conn.Status())
 	}
 	var info streamEnd
-	reply, err := l.conn.Request(jetstream.DefaultAPIPrefix+"STREAM.INFO."+logStream(l.Partition), nil, timeout)
+	reply, err := l.conn.RequestWithContext(ctx, jetstream.DefaultAPIPrefix+"STREAM.INFO."+g.name(), nil)
 	if err == nil {
 		err = json.Unmarshal(reply.Data, &info)
 	}
@@ -89,12 +95,9 @@ func (l *Log) fetchHead(timeout time.Duration) (uint64, error) {
 		err = info.Error
 	case err == nil && info.Cluster.Group != "" && info.Cluster.LeaderSince == "":
 		// While a stream has no leader, any replica answers, however far behind it is.
-		err = errors.New("the stream has no leader")
+		err = errNoLeader
 	case err == nil && !holdsLease(info.Cluster.Followers):
-		err = errors.New("the stream's leader is cut off from its replicas")
+		err = fmt.Errorf("%w, or one that is cut off from its replicas", errNoLeader)
 	}
-	if err != nil {
-		return 0, fmt.Errorf("reading the head of the log: %w", err)
-	}
-	return l.position(info.State.Last), nil
+	return info.State.Last, err
 }

@@ -10,7 +10,7 @@ func TestCallersShareOnlyAFetchThatStartsAfterTheyAsk(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		release, results := make(chan struct{}), make(chan uint64)
 		var fetches uint64
-		c := coalescer{fetch: func(time.Duration) (uint64, error) {
+		c := coalescer[uint64]{fetch: func(time.Duration) (uint64, error) {
 			fetches++
 			<-release
 			return fetches, nil

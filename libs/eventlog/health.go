@@ -25,7 +25,8 @@ type StreamHealth struct {
 // Health describes each partition's streams, and EVENTS, which is in the account of another connection.
 func (s *Streams) Health(ctx context.Context, events *nats.Conn) (all []StreamHealth) {
 	for _, l := range s.Logs() {
-		all = append(all, health(ctx, s.js, logStream(l.Partition), true), health(ctx, s.js, commandStream(l.Partition), false))
+		_, _ = l.Head(ctx) // It finds the generation in force. The stream's health tells of a failure.
+		all = append(all, health(ctx, s.js, l.current.Load().name(), true), health(ctx, s.js, commandStream(l.Partition), false))
 	}
 	public, err := connect(events, 0)
 	if err != nil {

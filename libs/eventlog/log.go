@@ -1,11 +1,13 @@
 // Package eventlog is all that knows JetStream's streams and subjects.
 //
-// LOG is the truth: a stream on disk, one event to a message, appended in atomic
-// batches that name the position they expect to follow. That expectation is the
-// fence that keeps a decider with stale state from writing.
+// The log is the truth: a stream on disk whose messages are packs of events. Each append names the
+// message that it expects to follow. That expectation is the fence that keeps a decider with stale state from writing.
+//
+// Nothing in a log's stream is ever changed. To erase, compact or repair, [Log.Rewrite] copies the
+// stream to the next generation, and leaves events out. The first generation is LOG, and the next LOG_G1.
 //
 // COMMANDS is a work queue in memory. Losing it loses nothing, because no write is
-// acknowledged before LOG has it. Replies and the projector's announcements use
+// acknowledged before the log has it. Replies and the projector's announcements use
 // plain subjects.
 //
 // Each further partition has a pair of its own: LOG_1 and COMMANDS_1, and so on.
@@ -14,10 +16,10 @@
 package eventlog
 
 import (
-	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -29,9 +31,9 @@ import (
 const (
 	// formatKey is the entry of a stream's metadata that versions its layout.
 	formatKey = "rollcall.format"
+	// format is that of EVENTS, and logFormat that of the log.
 	format    = "1"
-	// formatWithSkips keeps a version that knows no skips from misreading a restored log.
-	formatWithSkips = "1.1"
+	logFormat = "2"
 
 	// requestTimeout bounds one exchange with a NATS server that should answer at once.
 	requestTimeout = 3 * time.Second
@@ -42,8 +44,14 @@ type Log struct {
 	*Streams
 	Partition model.Partition
 	numbering
-	stream jetstream.Stream
-	head   coalescer
+	created time.Time
+	// current is the latest generation that is known to have been in force.
+	current atomic.Pointer[generation]
+	head    coalescer[logEnd]
+	// known is an end that the log has had, or nil.
+	known atomic.Pointer[logEnd]
+	// heldUntil is when appends go on again at the latest, in Unix nanoseconds.
+	heldUntil atomic.Int64
 }
 
 func nameIn(p model.Partition, name string) string {
@@ -53,44 +61,24 @@ func nameIn(p model.Partition, name string) string {
 	return fmt.Sprintf("%s_%d", name, p)
 }
 
-func logStream(p model.Partition) string { return nameIn(p, "LOG") }
-
-func logSubjects(p model.Partition) string { return fmt.Sprintf("rollcall.log.%d.", p) }
-
-func (s *Streams) logConfig(p model.Partition, skips []skip) jetstream.StreamConfig {
-	metadata := map[string]string{formatKey: format}
-	if own := numberingOf(p, skips).skips; len(own) > 0 {
-		encoded, _ := json.Marshal(own) // Numbers cannot fail.
-		metadata[formatKey], metadata[skipsKey] = formatWithSkips, string(encoded)
-	}
-	return jetstream.StreamConfig{
-		Name: logStream(p), Description: "Rollcall's events. Private.",
-		Subjects: []string{logSubjects(p) + "*"}, Storage: jetstream.FileStorage, Replicas: s.replicas,
-		AllowAtomicPublish: true, DenyPurge: true, Metadata: metadata,
-	}
-}
-
-func (s *Streams) newLog(p model.Partition, stream jetstream.Stream) (*Log, error) {
-	l := &Log{Streams: s, Partition: p, numbering: numbering{start: p.Start()}, stream: stream}
-	l.head.fetch = l.fetchHead
-	metadata := stream.CachedInfo().Config.Metadata
-	if err := json.Unmarshal([]byte(cmp.Or(metadata[skipsKey], "null")), &l.skips); err != nil {
-		return nil, fmt.Errorf("reading the metadata of %s: %w", logStream(p), err)
-	}
-	if metadata[restoringKey] != "" && !s.restoring {
+func (s *Streams) newLog(g *generation) (*Log, error) {
+	l := &Log{Streams: s, Partition: g.partition, numbering: g.numbering, created: g.logCreated}
+	l.head.fetch = l.fetchEnd
+	l.current.Store(g)
+	if g.metadata()[restoringKey] != "" && !s.restoring {
 		return nil, errors.New("a restore into these streams did not finish; run `rollcall restore` again")
 	}
-	return l, checkFormat(stream.CachedInfo().Config)
+	return l, nil
 }
 
-// Created tells this log's stream from any other, even from one that was restored from its backup.
-func (l *Log) Created() time.Time { return l.stream.CachedInfo().Created }
+// Created tells this log from any other, even from one that was restored from its backup. It is the same in every generation.
+func (l *Log) Created() time.Time { return l.created }
 
-func checkFormat(config jetstream.StreamConfig) error {
+// checkFormat fails unless a stream has one of some formats, the first of which is written today.
+func checkFormat(config jetstream.StreamConfig, formats ...string) error {
 	switch {
-	case config.Metadata[formatKey] != format && config.Metadata[formatKey] != formatWithSkips:
-		return fmt.Errorf("the stream %s has format %q, but this version of Rollcall reads format %q",
-			config.Name, config.Metadata[formatKey], format)
+	case !slices.Contains(formats, config.Metadata[formatKey]):
+		return fmt.Errorf("the stream %s has format %q, but this version of Rollcall reads format %q", config.Name, config.Metadata[formatKey], formats[0])
 	case !config.AllowAtomicPublish:
 		return fmt.Errorf("the stream %s must allow atomic publishing, which needs nats-server 2.12 or newer", config.Name)
 	}

@@ -1,30 +1,39 @@
 package eventlog
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
+	"math"
 
-	"github.com/nats-io/nats.go/jetstream"
-
-	"github.com/rollcall/rollcall/internal/directory/event"
 	"github.com/rollcall/rollcall/internal/directory/model"
 )
 
 // MasterKey returns the latest record of the master key, which is zero if there is none.
 // It needs no read model, so a process can check its key before anything else runs.
-func (s *Streams) MasterKey(ctx context.Context) (model.MasterKey, error) {
-	var message *jetstream.RawStreamMsg
-	err := retryDuringElection(ctx, func() (err error) {
-		message, err = s.Logs()[0].stream.GetLastMsgForSubject(ctx, logSubjects(0)+masterKeyTopic)
-		return err
+func (s *Streams) MasterKey(ctx context.Context) (key model.MasterKey, err error) {
+	err = retryDuringElection(ctx, func() error {
+		return s.Logs()[0].inCurrent(ctx, func(end logEnd) (err error) {
+			key, err = end.generation.masterKey(ctx)
+			return err
+		})
 	})
-	if errors.Is(err, jetstream.ErrMsgNotFound) {
-		return model.MasterKey{}, nil
-	} else if err != nil {
-		return model.MasterKey{}, fmt.Errorf("reading which master key the log has: %w", err)
+	if err != nil {
+		return key, fmt.Errorf("reading which master key the log has: %w", err)
 	}
-	record, err := decodeRecord(message.Sequence, message.Data)
-	changed, _ := record.Event.(event.MasterKeyChanged)
-	return changed.Key, err
+	return key, nil
+}
+
+func (g *generation) masterKey(ctx context.Context) (model.MasterKey, error) {
+	m, found, err := g.lastMessage(ctx, g.subject(masterKeyTopic))
+	if err == nil && !found && g.number == 0 {
+		m, found, err = g.lastMessage(ctx, logSubjects(0)+firstFormatMasterKey)
+	}
+	if !found {
+		return model.MasterKey{}, err
+	}
+	s := newSurvey(math.MaxUint64)
+	u := newUnpacker(g.numbering, m.After, s)
+	err = u.add(m)
+	return s.masterKey, cmp.Or(err, unreadable(s.damage...))
 }

@@ -1,129 +1,128 @@
 package eventlog
 
 import (
-	"cmp"
-	"encoding/json"
-	"slices"
+	"context"
+	"errors"
+	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
 
-	"github.com/rollcall/rollcall/internal/directory/codec"
-	"github.com/rollcall/rollcall/internal/directory/event"
-	"github.com/rollcall/rollcall/internal/directory/model"
+	"github.com/rollcall/rollcall/internal/pack"
 )
 
-// storedRecord is the JSON in a message of LOG.
-type storedRecord struct {
-	codec.Tagged
-	event.Record
-	// End marks the last event of a command.
-	End bool `json:"end,omitempty"`
-}
-
-// A subject ends with an organization's id, or with one of these. The last two let a
-// reader find their events without reading the rest.
+// A subject of a generation ends with one of these.
 const (
-	installationTopic = "_"
-	tombstoneTopic    = "_condemned"
-	masterKeyTopic    = "_master"
+	packTopic = "pack"
+	// masterKeyTopic lets a reader find the master key without reading the rest.
+	masterKeyTopic = "master"
+	// claimTopic and continuedTopic are for messages without events. Their data is the number of a generation.
+	claimTopic     = "claim"
+	continuedTopic = "continued"
 )
 
-// remainingHeader is on each piece of an event that is too large for one message,
-// and counts the pieces that follow it.
-const remainingHeader = "Rollcall-Remaining"
+const (
+	// positionsHeader holds the After and the Through of a pack.
+	positionsHeader = "Rollcall-Positions"
+	// remainingHeader is on each piece of what is too large for one message, and counts the pieces that follow it.
+	remainingHeader = "Rollcall-Remaining"
+)
+
+// message is one of a log's stream. Its pack may be only a piece of one.
+type message struct {
+	sequence uint64
+	pack.Pack
+	topic string
+	// partial is set if more pieces follow.
+	partial bool
+	// inFirstFormat is set if the data is one event in JSON. person is then the user whose personal data that holds.
+	inFirstFormat bool
+	person        string
+}
 
 // morePiecesFollow takes the value of a message's remainingHeader.
 func morePiecesFollow(remaining string) bool { return remaining != "" && remaining != "0" }
 
-func encodeRecord(p model.Partition, record event.Record, end bool, pieceSize int) ([]*nats.Msg, error) {
-	tagged, err := event.Encode(record.Event)
-	if err != nil {
-		return nil, err
+// parse reports false for a message that Rollcall has not written.
+func (g *generation) parse(sequence uint64, subject string, header nats.Header, data []byte) (m message, ok bool) {
+	m = message{sequence: sequence, Pack: pack.Pack{Data: data}, partial: morePiecesFollow(header.Get(remainingHeader))}
+	if m.topic, ok = strings.CutPrefix(subject, g.subject("")); !ok {
+		m.After, m.Through, m.inFirstFormat, m.person = g.position(sequence-1), g.position(sequence), true, header.Get(personHeader)
+		return m, true
 	}
-	data, err := json.Marshal(storedRecord{tagged, record, end})
-	if err != nil {
-		return nil, err
+	after, through, _ := strings.Cut(header.Get(positionsHeader), " ")
+	var errs [2]error
+	m.After, errs[0] = strconv.ParseUint(after, 10, 64)
+	m.Through, errs[1] = strconv.ParseUint(through, 10, 64)
+	return m, errs == [2]error{} && m.After <= m.Through
+}
+
+// named returns the generation that a message of some topic names, or zero for any other message.
+func (m message) named(topic string) (number int) {
+	if m.topic == topic {
+		number, _ = strconv.Atoi(string(m.Data))
 	}
-	pieces := slices.Collect(slices.Chunk(data, pieceSize))
-	messages := make([]*nats.Msg, len(pieces))
-	for i, piece := range pieces {
-		messages[i] = &nats.Msg{Subject: logSubjects(p) + topicOf(record), Header: nats.Header{}, Data: piece}
-		if person := event.PersonOf(record.Event); person != "" {
-			messages[i].Header.Set(personHeader, person)
-		}
+	return number
+}
+
+// publish appends a pack, whole or not at all, if the stream ends at a sequence. It returns the new last sequence.
+func (l *Log) publish(ctx context.Context, g *generation, last uint64, topic string, p pack.Pack) (uint64, error) {
+	if p.HasMasterKey {
+		topic = masterKeyTopic
+	}
+	size := pieceSize(l.conn)
+	pieces := make([]*nats.Msg, max((len(p.Data)+size-1)/size, 1))
+	for i := range pieces {
+		header := nats.Header{positionsHeader: {strconv.FormatUint(p.After, 10) + " " + strconv.FormatUint(p.Through, 10)}}
 		if len(pieces) > 1 {
-			messages[i].Header.Set(remainingHeader, strconv.Itoa(len(pieces)-1-i))
+			header.Set(remainingHeader, strconv.Itoa(len(pieces)-1-i))
 		}
+		pieces[i] = &nats.Msg{Subject: g.subject(topic), Header: header, Data: p.Data[i*size : min((i+1)*size, len(p.Data))]}
 	}
-	return messages, nil
+	return last + uint64(len(pieces)), publishAfter(ctx, l.js, last, pieces)
 }
 
-func topicOf(record event.Record) string {
-	switch record.Event.(type) {
-	case event.PositionsTombstoned:
-		return tombstoneTopic
-	case event.MasterKeyChanged:
-		return masterKeyTopic
-	}
-	return cmp.Or(record.OrgID, installationTopic)
-}
-
-func decodeRecord(position uint64, data []byte) (stored storedRecord, err error) {
-	if err = json.Unmarshal(data, &stored); err == nil {
-		stored.Event, err = event.Decode(stored.Tagged)
-	}
-	if err != nil {
-		return stored, &UnreadableError{position, err}
-	}
-	stored.Position = position
-	return stored, nil
-}
-
-// assembler turns messages back into the records of whole commands.
-type assembler struct {
-	numbering
-	last uint64
-	// tombstones holds, sorted, the positions to pass over.
-	tombstones []uint64
-	pieces     []byte
-	records    []event.Record
-}
-
-func (a *assembler) isTombstoned(position uint64) bool {
-	_, found := slices.BinarySearch(a.tombstones, position)
-	return found
-}
-
-// add returns a command's records if this message completes them, and else nil.
-func (a *assembler) add(position uint64, header nats.Header, data []byte) ([]event.Record, error) {
-	if gap := slices.DeleteFunc(a.between(a.last, position-1), a.isTombstoned); len(gap) > 0 {
-		return nil, &gapError{gap}
-	}
-	if a.next(a.last) != position || a.isTombstoned(position) {
-		a.pieces = nil
-	}
-	if a.last = position; a.isTombstoned(position) {
-		return nil, nil
-	}
-	if remaining := header.Get(remainingHeader); remaining != "" {
-		if a.pieces = append(a.pieces, data...); morePiecesFollow(remaining) {
-			return nil, nil
+// messageFrom asks the stream's leader for the first message at or after a sequence. found is false if there is none.
+func (g *generation) messageFrom(ctx context.Context, sequence uint64) (m message, found bool, err error) {
+	for {
+		raw, err := g.GetMsg(ctx, sequence, jetstream.WithGetMsgSubject(logSubjects(g.partition)+">"))
+		if m, found, err = g.parseReply(raw, err); found || raw == nil {
+			return m, found, err
 		}
-		data, a.pieces = a.pieces, nil
+		sequence = raw.Sequence + 1
 	}
-	stored, err := decodeRecord(position, data)
-	if a.records = append(a.records, stored.Record); err != nil || !stored.End {
-		return nil, err
-	}
-	records := a.records
-	a.records = nil
-	return records, nil
 }
 
-// gapError reports positions that have no message, and that no notice known to the reader explains.
-type gapError struct{ positions []uint64 }
+// lastMessage asks the stream's leader for the last message with a subject.
+func (g *generation) lastMessage(ctx context.Context, subject string) (m message, found bool, err error) {
+	return g.parseReply(g.GetLastMsgForSubject(ctx, subject))
+}
 
-func (e *gapError) Error() string {
-	return "position " + strconv.FormatUint(e.positions[0], 10) + " was erased while the log was being read"
+func (g *generation) parseReply(raw *jetstream.RawStreamMsg, failure error) (m message, found bool, err error) {
+	if failure == nil {
+		m, found = g.parse(raw.Sequence, raw.Subject, raw.Header, raw.Data)
+	} else if !errors.Is(failure, jetstream.ErrMsgNotFound) {
+		err = fmt.Errorf("reading %s: %w", g.name(), failure)
+	}
+	return m, found, err
+}
+
+// lastWithin returns the last message that holds nothing beyond a position. Its sequence is zero if there is none.
+// Most readers are near the end, so the search starts there, with steps that double.
+func (g *generation) lastWithin(ctx context.Context, position, lastSequence uint64) (best message, err error) {
+	for beyond, step := lastSequence+1, uint64(1); best.sequence+1 < beyond; step *= 2 {
+		probe := beyond - min(step, (beyond-best.sequence)/2)
+		switch m, found, err := g.messageFrom(ctx, probe); {
+		case err != nil:
+			return best, err
+		case found && m.Through <= position && m.sequence < beyond:
+			best = m
+		default:
+			beyond = probe
+		}
+		step = min(step, lastSequence)
+	}
+	return best, nil
 }

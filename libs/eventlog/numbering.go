@@ -16,7 +16,7 @@ type skip struct {
 	Count uint64 `json:"count"`
 }
 
-// numbering converts between a partition's positions and its stream's own sequences, which have no skips.
+// numbering converts between a partition's positions and a count of them, which has no skips. In format 1 that count is the stream's sequence.
 type numbering struct {
 	start uint64
 	// skips is in order.
@@ -52,12 +52,12 @@ func (n numbering) sequence(position uint64) uint64 {
 // next returns the position of the message that follows one.
 func (n numbering) next(position uint64) uint64 { return n.position(n.sequence(position) + 1) }
 
-// between returns the positions after one, up to and including another.
-func (n numbering) between(after, through uint64) (positions []uint64) {
-	for p := n.next(after); p <= through; p = n.next(p) {
-		positions = append(positions, p)
+// lastSkipped returns the last position that a restore has left out, or zero.
+func (n numbering) lastSkipped() (position uint64) {
+	for _, s := range n.skips {
+		position = s.After + s.Count
 	}
-	return positions
+	return position
 }
 
 // skipped returns how many positions all restores have left out.
@@ -68,7 +68,7 @@ func (n numbering) skipped() (count uint64) {
 	return count
 }
 
-// Count returns how many messages the log has been given up to a position.
+// Count returns how many events the log has been given up to a position.
 func (l *Log) Count(position uint64) uint64 { return l.sequence(position) }
 
 const (

@@ -75,7 +75,7 @@ func OpenPublic(ctx context.Context, c PublicConfig) (*Public, error) {
 	}
 	retention := c.Retention
 	info := stream.CachedInfo()
-	if err := checkFormat(info.Config); err != nil {
+	if err := checkFormat(info.Config, format); err != nil {
 		return nil, err
 	}
 	config := info.Config

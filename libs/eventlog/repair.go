@@ -2,50 +2,38 @@ package eventlog
 
 import (
 	"context"
-	"errors"
+	"encoding/json"
 	"fmt"
-	"slices"
 	"time"
-
-	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/rollcall/rollcall/internal/directory/event"
 	"github.com/rollcall/rollcall/internal/directory/model"
 )
 
-// Stored returns the event that ends at a position as the log holds it, and the positions of all its pieces.
-func (l *Log) Stored(ctx context.Context, position uint64) (data []byte, positions []uint64, err error) {
-	for sequence := l.sequence(position); sequence > 0; sequence-- {
-		message, err := l.stream.GetMsg(ctx, sequence)
-		if errors.Is(err, jetstream.ErrMsgNotFound) {
-			break
-		} else if err != nil {
-			return nil, nil, fmt.Errorf("reading position %d of the log: %w", l.position(sequence), err)
+// Stored returns the event at a position as JSON, whether or not it can be decoded. It returns nil if the log has none there.
+func (l *Log) Stored(ctx context.Context, position uint64) (data []byte, err error) {
+	err = l.inCurrent(ctx, func(end logEnd) error {
+		found, err := lookUp(ctx, end, position)
+		if data = nil; err == nil && found.entry != nil {
+			data, err = json.Marshal(jsonRecord{Tagged: found.entry.Tagged, Record: found.entry.Record})
 		}
-		if positions != nil && !morePiecesFollow(message.Header.Get(remainingHeader)) {
-			break
-		}
-		data, positions = slices.Concat(message.Data, data), slices.Insert(positions, 0, l.position(sequence))
-	}
-	return data, positions, nil
+		return err
+	})
+	return data, err
 }
 
-// SetAside has all readers pass over some positions from now on. It deletes nothing, and needs no decider.
+// SetAside has the next [Log.Rewrite] leave out a range of positions, whether or not they can be read. It needs no decider.
 // orgID is that of the organization whose audit trail gets the record, or "".
-func (l *Log) SetAside(ctx context.Context, orgID string, positions []uint64) error {
+func (l *Log) SetAside(ctx context.Context, orgID string, first, last uint64) error {
+	notice := event.Record{
+		Time: time.Now().UTC().Truncate(time.Microsecond), OrgID: orgID, CommandID: model.NewID(),
+		Subject: fmt.Sprint("position ", first), Actor: model.Actor{Type: model.ByAdmin},
+		Event: event.PositionsTombstoned{Positions: []uint64{first}, Through: last, SetAside: true},
+	}
+	l.forgetEnd()
 	head, err := l.Head(ctx)
-	if err != nil {
-		return err
+	if err == nil {
+		_, err = l.Append(ctx, head, [][]event.Record{{notice}})
 	}
-	var notices [][]event.Record
-	now := time.Now().UTC().Truncate(time.Microsecond)
-	for chunk := range slices.Chunk(positions, maxTombstones) {
-		notices = append(notices, []event.Record{{
-			Time: now.Add(time.Duration(len(notices)) * time.Microsecond), OrgID: orgID, CommandID: model.NewID(),
-			Subject: fmt.Sprint("position ", chunk[len(chunk)-1]), Actor: model.Actor{Type: model.ByAdmin},
-			Event: event.PositionsTombstoned{Positions: chunk, SetAside: true},
-		}})
-	}
-	_, err = l.Append(ctx, head, notices)
 	return err
 }

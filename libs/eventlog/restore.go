@@ -1,10 +1,7 @@
 package eventlog
 
 import (
-	"cmp"
-	"compress/gzip"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -16,60 +13,8 @@ import (
 	"github.com/rollcall/rollcall/internal/directory/model"
 )
 
-const (
-	// restoringKey is in a log's metadata until its restore is complete, so that half of one is never served.
-	restoringKey = "rollcall.restoring"
-	// erasedTopic holds the empty messages that keep the positions of erased ones.
-	erasedTopic = "_erased"
-)
-
-// readBackup visits each message, and fails unless the backup is whole.
-func readBackup(in io.Reader, visit func(backupMessage, []skip) error) (Backup, error) {
-	zipped, err := gzip.NewReader(in)
-	if err != nil {
-		return Backup{}, errors.New("this is not a Rollcall backup")
-	}
-	lines := json.NewDecoder(zipped)
-	var line backupLine
-	if lines.Decode(&line) != nil || line.Start == nil {
-		return Backup{}, errors.New("this is not a Rollcall backup")
-	}
-	if line.Start.Format < 1 || line.Start.Format > backupFormat {
-		return Backup{}, fmt.Errorf("the backup has format %d, but this version of Rollcall reads only up to format %d", line.Start.Format, backupFormat)
-	}
-	skips := line.Start.Skips
-	for count := 0; ; count++ {
-		line = backupLine{}
-		if err = lines.Decode(&line); err != nil || line.Message == nil {
-			// Only reading to the end has the checksum checked.
-			if _, rest := lines.Token(); err != nil || !errors.Is(rest, io.EOF) || line.End == nil || line.End.Messages != count {
-				return Backup{}, errors.New("the backup is cut short or damaged")
-			}
-			line.End.skips = skips
-			return *line.End, nil
-		}
-		if err := visit(*line.Message, skips); err != nil {
-			return Backup{}, err
-		}
-	}
-}
-
-// CheckBackup reads a whole backup, and fails unless this version could replay it.
-func CheckBackup(in io.Reader) (Backup, error) {
-	copiers := map[model.Partition]*copier{}
-	b, err := readBackup(in, func(m backupMessage, skips []skip) error {
-		p := model.PartitionAt(m.Position)
-		if copiers[p] == nil {
-			copiers[p] = newCopier(numberingOf(p, skips))
-		}
-		return copiers[p].add(m)
-	})
-	for _, c := range copiers {
-		err = cmp.Or(err, c.complete())
-	}
-	b.checked = copiers
-	return b, err
-}
+// restoringKey is in a log's metadata until its restore is complete, so that half of one is never served.
+const restoringKey = "rollcall.restoring"
 
 // Since is what is known to have happened after a backup.
 type Since struct {
@@ -94,7 +39,7 @@ func BeginRestore(ctx context.Context, conn *nats.Conn, public PublicConfig, b B
 		return Restoration{}, err
 	}
 	s.restoring = true
-	if err := (&restorer{Streams: s}).write(ctx, b, in, since); err != nil {
+	if err := s.restore(ctx, b, in, since); err != nil {
 		return Restoration{}, err
 	}
 	js, events, err := public.ensure(ctx)
@@ -119,20 +64,20 @@ func (r Restoration) Finish(ctx context.Context) error {
 
 // makeRoom deletes what a restore that did not finish has left, and refuses anything else.
 func (s *Streams) makeRoom(ctx context.Context, public PublicConfig) error {
-	var first jetstream.Stream
+	var first *generation
 	err := retryDuringElection(ctx, func() (err error) {
-		first, err = s.js.Stream(ctx, logStream(0))
+		first, err = s.locate(ctx, 0)
 		return err
 	})
 	switch {
 	case errors.Is(err, jetstream.ErrStreamNotFound):
 	case err != nil:
 		return err
-	case first.CachedInfo().Config.Metadata[restoringKey] == "":
+	case first.metadata()[restoringKey] == "":
 		return errors.New("there is a log here already; restore into an empty data directory or NATS account")
 	}
 	for p := model.Partition(model.MaxPartitions - 1); p >= 0 && first != nil; p-- {
-		if err := s.js.DeleteStream(ctx, logStream(p)); err != nil && !errors.Is(err, jetstream.ErrStreamNotFound) {
+		if err := s.js.DeleteStream(ctx, generationName(p, 0)); err != nil && !errors.Is(err, jetstream.ErrStreamNotFound) {
 			return err
 		}
 	}

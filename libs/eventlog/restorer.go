@@ -7,29 +7,38 @@ import (
 	"slices"
 	"time"
 
-	"github.com/nats-io/nats.go"
-
 	"github.com/rollcall/rollcall/internal/directory/event"
 	"github.com/rollcall/rollcall/internal/directory/model"
 )
 
-// restorer appends messages in batches, each at its old position.
-type restorer struct {
-	*Streams
-	// batch follows the sequence after, in the stream of log.
-	log   *Log
-	after uint64
-	batch []*nats.Msg
-	bytes int
-}
-
-func (w *restorer) write(ctx context.Context, b Backup, in io.Reader, since Since) error {
-	heads, skips, elapsed := slices.Clone(b.Heads), slices.Clone(b.skips), time.Since(b.Time)
+// restore is a rewrite whose source is a backup. An erasure may have overtaken the backup, which then has some of the events that it erases.
+func (s *Streams) restore(ctx context.Context, b Backup, in io.Reader, since Since) error {
+	heads, elapsed := slices.Clone(b.Heads), time.Since(b.Time)
 	for p := range since.Reached {
 		for len(heads) <= int(p) {
 			heads = append(heads, model.Partition(len(heads)).Start())
 		}
 	}
+	if err := s.createRestored(ctx, b, heads, elapsed, since); err != nil {
+		return err
+	}
+	copiers := map[model.Partition]*copier{}
+	for _, l := range s.Logs() {
+		copiers[l.Partition] = l.newCopier(ctx, cmp.Or(b.checked[l.Partition], newSurvey(0)), l.current.Load())
+	}
+	_, err := readBackup(in, func(p model.Partition) visitor { return copiers[p] })
+	for p := 0; p < len(heads) && err == nil; p++ {
+		c := copiers[model.Partition(p)]
+		if err = c.Flush(heads[p]); err == nil {
+			err = s.Logs()[p].markRestored(ctx, heads[p], c.survey.last.Time, int(max(elapsed.Seconds(), 1)*versionsPerSecond)+since.Rotations)
+		}
+	}
+	return err
+}
+
+// createRestored makes each partition's stream, with a skip after its head.
+func (s *Streams) createRestored(ctx context.Context, b Backup, heads []uint64, elapsed time.Duration, since Since) error {
+	skips := slices.Clone(b.skips)
 	for p, head := range heads {
 		partition := model.Partition(p)
 		skipped := skipAfter(head, elapsed, since.Reached[partition])
@@ -37,28 +46,13 @@ func (w *restorer) write(ctx context.Context, b Backup, in io.Reader, since Sinc
 			skipped.Count = max(skipped.Count, numberingOf(0, skips).skipped())
 		}
 		skips = append(skips, skipped)
-		config := w.logConfig(partition, skips)
+		config := s.logConfig(partition, skips)
 		config.Metadata[restoringKey] = "true"
-		if _, err := ensureStream(ctx, w.js, config); err != nil {
+		if _, err := ensureStream(ctx, s.js, config); err != nil {
 			return err
 		}
 	}
-	if err := retryDuringElection(ctx, func() error { return w.Discover(ctx) }); err != nil {
-		return err
-	}
-	_, err := readBackup(in, func(m backupMessage, _ []skip) error {
-		// An erasure may have overtaken the backup, which then has both the messages and the word that they are gone.
-		if b.checked[model.PartitionAt(m.Position)].condemned[m.Position] {
-			return nil
-		}
-		return w.add(ctx, m)
-	})
-	err = cmp.Or(err, w.flush(ctx))
-	for p := 0; p < len(heads) && err == nil; p++ {
-		last := cmp.Or(b.checked[model.Partition(p)], &copier{}).last
-		err = w.Logs()[p].markRestored(ctx, heads[p], last, int(max(elapsed.Seconds(), 1)*versionsPerSecond)+since.Rotations)
-	}
-	return err
+	return retryDuringElection(ctx, func() error { return s.Discover(ctx) })
 }
 
 // markRestored appends the first event after a skip. last is the time of the one before.
@@ -67,39 +61,5 @@ func (l *Log) markRestored(ctx context.Context, head uint64, last time.Time, ski
 		Time: time.UnixMicro(max(time.Now().UnixMicro(), last.UnixMicro()+1)).UTC(), CommandID: model.NewID(),
 		Actor: model.Actor{Type: model.BySystem}, Event: event.LogRestored{SkippedVersions: skippedVersions},
 	}}})
-	return err
-}
-
-func (w *restorer) add(ctx context.Context, m backupMessage) error {
-	p := model.PartitionAt(m.Position)
-	if w.log != w.Logs()[p] {
-		if err := w.flush(ctx); err != nil {
-			return err
-		}
-		w.log, w.after = w.Logs()[p], 0
-	}
-	sequence := w.log.sequence(m.Position)
-	for next := w.after + uint64(len(w.batch)) + 1; next <= sequence; next++ {
-		message := nats.NewMsg(logSubjects(p) + erasedTopic)
-		if next == sequence {
-			message.Subject, message.Data = logSubjects(p)+m.Topic, m.Data
-			for name, value := range map[string]string{personHeader: m.Person, remainingHeader: m.Remaining} {
-				if value != "" {
-					message.Header.Set(name, value)
-				}
-			}
-		}
-		if w.batch, w.bytes = append(w.batch, message), w.bytes+len(message.Data); len(w.batch) == maxBatchMessages || w.bytes > maxBatchBytes {
-			if err := w.flush(ctx); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-func (w *restorer) flush(ctx context.Context) error {
-	err := w.batchLimit.publishAll(ctx, w.js, w.after, w.batch)
-	w.after, w.batch, w.bytes = w.after+uint64(len(w.batch)), nil, 0
 	return err
 }

@@ -47,6 +47,8 @@ func scan(ctx context.Context, stream jetstream.Stream, config jetstream.Consume
 		// The rest may have expired or been erased since the scan began.
 		if _, err := stream.GetMsg(ctx, s.next, jetstream.WithGetMsgSubject(config.FilterSubject)); errors.Is(err, jetstream.ErrMsgNotFound) {
 			return nil
+		} else if errors.Is(err, jetstream.ErrStreamNotFound) {
+			return fmt.Errorf("scanning %s: %w", config.FilterSubject, err)
 		}
 		if time.Since(progressed) > electionTimeout || !loop.Sleep(ctx, 20*time.Millisecond) {
 			return fmt.Errorf("scanning %s: no more messages arrive", config.FilterSubject)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"net/http"
 	"slices"
 	"sync"
@@ -24,6 +25,8 @@ type Config struct {
 	Partitions int
 	// Replicas is zero for 3 on a cluster, and otherwise 1.
 	Replicas int
+	// Logger may be nil. It is told if the upgrade of a log has to wait.
+	Logger *slog.Logger
 }
 
 // ErrNoLog means that Rollcall has never run on this NATS account.
@@ -54,17 +57,26 @@ func connect(conn *nats.Conn, replicas int) (*Streams, error) {
 }
 
 // Open creates the streams that are missing, and finds all partitions. It does not take over conn.
+//
+// Unless Partitions is zero, it also upgrades a log in format 1. For that it waits until no server of an older version is connected.
 func Open(ctx context.Context, conn *nats.Conn, config Config) (*Streams, error) {
 	s, err := connect(conn, config.Replicas)
 	if err != nil {
 		return nil, err
 	}
-	for p := range model.Partition(config.Partitions) {
-		if err := s.ensureLog(ctx, p); err != nil {
-			return nil, err
-		}
+	if err := cmp.Or(s.heedHolds(), retryDuringElection(ctx, func() error { return s.Discover(ctx) })); err != nil {
+		return nil, err
 	}
-	if err := retryDuringElection(ctx, func() error { return s.Discover(ctx) }); err != nil {
+	if config.Partitions > 0 {
+		err = s.upgrade(ctx, cmp.Or(config.Logger, slog.New(slog.DiscardHandler)))
+	}
+	for p := len(s.Logs()); p < config.Partitions && err == nil; p++ {
+		err = s.ensureLog(ctx, model.Partition(p))
+	}
+	for _, l := range s.Logs()[:min(config.Partitions, len(s.Logs()))] {
+		err = cmp.Or(err, l.markSkip(ctx))
+	}
+	if err != nil {
 		return nil, err
 	}
 	if len(s.Logs()) == 0 {
@@ -90,16 +102,21 @@ func (s *Streams) ensureLog(ctx context.Context, p model.Partition) error {
 	if p > 0 && s.Logs()[0].skips != nil {
 		skips = []skip{{p.Start(), s.Logs()[0].skipped()}}
 	}
-	stream, err := ensureStream(ctx, s.js, s.logConfig(p, skips))
-	if err == nil {
-		err = retryDuringElection(ctx, func() error { return s.Discover(ctx) })
+	if _, err := ensureStream(ctx, s.js, s.logConfig(p, skips)); err != nil {
+		return err
 	}
-	if err == nil && skips != nil && stream.CachedInfo().State.LastSeq == 0 {
-		if err = s.Logs()[p].markRestored(ctx, p.Start(), time.Time{}, 0); errors.Is(err, ErrStale) {
-			return nil // Another process has.
-		}
+	return retryDuringElection(ctx, func() error { return s.Discover(ctx) })
+}
+
+// markSkip gives a partition that was added after a restore its first event, unless another process has.
+func (l *Log) markSkip(ctx context.Context) error {
+	if g := l.current.Load(); l.skips == nil || g.number > 0 || g.CachedInfo().State.LastSeq > 0 || l.Partition == 0 {
+		return nil
 	}
-	return err
+	if err := l.markRestored(ctx, l.start, time.Time{}, 0); !errors.Is(err, ErrStale) {
+		return err
+	}
+	return nil
 }
 
 // Discover finds the partitions that have been added since the last call.
@@ -107,14 +124,13 @@ func (s *Streams) Discover(ctx context.Context) error {
 	s.discovering.Lock()
 	defer s.discovering.Unlock()
 	for {
-		p := model.Partition(len(s.Logs()))
-		stream, err := s.js.Stream(ctx, logStream(p))
+		g, err := s.locate(ctx, model.Partition(len(s.Logs())))
 		if errors.Is(err, jetstream.ErrStreamNotFound) {
 			return nil
 		} else if err != nil {
-			return fmt.Errorf("opening the JetStream stream %s: %w", logStream(p), err)
+			return err
 		}
-		l, err := s.newLog(p, stream)
+		l, err := s.newLog(g)
 		if err != nil {
 			return err
 		}
@@ -131,7 +147,7 @@ func (s *Streams) Log(ctx context.Context, p model.Partition) (l *Log, err error
 		err = s.Discover(ctx)
 	}
 	if int(p) >= len(s.Logs()) {
-		return nil, cmp.Or(err, fmt.Errorf("there is no stream %s", logStream(p)))
+		return nil, cmp.Or(err, fmt.Errorf("there is no stream %s", generationName(p, 0)))
 	}
 	return s.Logs()[p], nil
 }
@@ -145,7 +161,7 @@ func retryDuringElection(ctx context.Context, try func() error) error {
 		err := try()
 		const noPeers jetstream.ErrorCode = 10005
 		refusal, refused := errors.AsType[*jetstream.APIError](err)
-		passing := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, nats.ErrTimeout) || errors.Is(err, nats.ErrNoResponders) ||
+		passing := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, nats.ErrTimeout) || errors.Is(err, nats.ErrNoResponders) || errors.Is(err, errNoLeader) ||
 			(refused && (refusal.Code == http.StatusServiceUnavailable || refusal.ErrorCode == noPeers) && refusal.ErrorCode != jetstream.JSErrCodeJetStreamNotEnabledForAccount)
 		if !passing || time.Since(start) > electionTimeout || !loop.Sleep(ctx, 250*time.Millisecond) {
 			return err

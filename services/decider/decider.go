@@ -1,7 +1,7 @@
 // Package decider turns commands into events.
 //
 // It takes whatever commands are waiting, decides them against the read model plus
-// the events it has appended since, and appends the result in one batch. The batch
+// the events it has appended since, and appends the result as one pack. The pack
 // names the position it expects to follow, so a decider that has missed an event
 // cannot write. Any number may run; none needs a lease to be safe.
 package decider

@@ -24,6 +24,7 @@ import (
 	"github.com/rollcall/rollcall/services/workers/internal/jobs"
 	"github.com/rollcall/rollcall/services/workers/internal/keyrings"
 	"github.com/rollcall/rollcall/services/workers/internal/relay"
+	"github.com/rollcall/rollcall/services/workers/internal/rewriter"
 	"github.com/rollcall/rollcall/services/workers/internal/roles"
 	"github.com/rollcall/rollcall/services/workers/internal/sessions"
 	"github.com/rollcall/rollcall/services/workers/internal/sources"
@@ -39,6 +40,9 @@ type Config struct {
 	Logger    *slog.Logger
 
 	Events eventlog.PublicConfig
+
+	// FreeSpace is as in [eventlog.RewriteConfig].
+	FreeSpace func() (uint64, error)
 
 	Webhooks *webhook.Client
 	// WebhookRetries holds the pause after each failure of an event. One more failure pauses the webhook.
@@ -104,6 +108,8 @@ func (w *Workers) lead(ctx context.Context) error {
 	var relaying sync.Mutex
 
 	all, ctx := errgroup.WithContext(ctx)
+	rewrites := rewriter.New(c.Streams, eventlog.RewriteConfig{FreeSpace: c.FreeSpace, Logger: named("rewriter")})
+	all.Go(func() error { return rewrites.Run(ctx) })
 	all.Go(func() error { return janitor.Run(ctx, stores, c.RequestRetention, named("janitor")) })
 	all.Go(func() error {
 		return relay.Run(ctx, relay.Config{Store: c.Store, Events: c.Events, Busy: &relaying, Logger: named("relay")})
@@ -121,9 +127,7 @@ func (w *Workers) lead(ctx context.Context) error {
 		return jobs.Run(ctx, stores, named("jobs"),
 			invitations.Worker(stores, w.mailer), sessions.Worker(stores), roles.Worker(stores), clients.Worker(stores),
 			keyrings.Worker(stores, c.MasterKey, c.RotationDelay),
-			erasure.Worker(stores, erasure.Config{
-				Events: c.Events, Relaying: &relaying, EraseMail: w.mailer.Erase, Logger: named("erasure"),
-			}))
+			erasure.Worker(stores, erasure.Config{Events: c.Events, Relaying: &relaying, Rewriter: rewrites, EraseMail: w.mailer.Erase}))
 	})
 	return all.Wait()
 }

@@ -30,7 +30,7 @@ func (DeleteOrganization) decide(c *ruleContext) ([]event.Event, error) {
 	return []event.Event{event.OrganizationDeleted{Slug: c.org.Slug, ExternalID: c.org.ExternalID}}, nil
 }
 
-// TombstonePositions is a worker's notice of messages that it is about to delete from the log.
+// TombstonePositions has the next generation of the log leave positions out. Only programs written against the first release send it.
 type TombstonePositions struct {
 	Positions []uint64 `json:"positions"`
 }

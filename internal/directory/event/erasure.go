@@ -40,11 +40,13 @@ type OrganizationDeleted struct {
 
 func (OrganizationDeleted) isEvent() {}
 
-// PositionsTombstoned is what tells an erasure from damage. Readers of the log pass
-// over these positions, whether or not their messages are gone yet.
+// PositionsTombstoned has the next generation of the log leave positions out, whether or not they can be read.
+// In format 1 it told an erasure from damage, so readers of that format pass over these positions.
 type PositionsTombstoned struct {
 	Positions []uint64 `json:"positions"`
-	// SetAside is set if an operator has had readers pass over them, and they are not to be deleted.
+	// Through, if not zero, makes the last of the positions the start of a range.
+	Through uint64 `json:"through,omitempty"`
+	// SetAside is set if an operator has asked for it.
 	SetAside bool `json:"setAside,omitempty"`
 }
 

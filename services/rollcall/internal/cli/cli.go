@@ -39,7 +39,7 @@ func newCommand(getenv config.Environment, version string) *cobra.Command {
 	root.AddGroup(&cobra.Group{ID: "server", Title: "To run the server:"})
 	for _, cmd := range []*cobra.Command{
 		serveCommand(getenv, version), doctorCommand(getenv, version), backupCommand(getenv), restoreCommand(getenv), rebuildCommand(getenv),
-		repairCommand(getenv), salvageCommand(getenv), findPostgresCommand(),
+		compactCommand(getenv), repairCommand(getenv), salvageCommand(getenv), findPostgresCommand(),
 	} {
 		cmd.GroupID = "server"
 		root.AddCommand(cmd)

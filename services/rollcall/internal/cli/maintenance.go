@@ -35,13 +35,23 @@ func rebuildCommand(getenv config.Environment) *cobra.Command {
 	return cmd
 }
 
+func compactCommand(getenv config.Environment) *cobra.Command {
+	return toolCommand(getenv, &cobra.Command{
+		Use:   "compact",
+		Short: "Rewrite the log now, without erased events and superseded bookkeeping",
+		Long: "Rewrite each partition's log now, without erased events and superseded bookkeeping.\n\n" +
+			"The workers do this by themselves when it is due. It needs room for a second copy of a partition. Servers may stay up.",
+		Args: cobra.NoArgs,
+	}, func(t *maintenance.Tool, ctx context.Context, _ []string) error { return t.Compact(ctx) })
+}
+
 func repairCommand(getenv config.Environment) *cobra.Command {
 	var yes bool
 	cmd := toolCommand(getenv, &cobra.Command{
 		Use:   "repair",
 		Short: "Show the event that has stopped a partition, and set it aside",
-		Long: "Show the event at which a projector has stopped. If you confirm, every reader passes over it from then on.\n\n" +
-			"The event stays in the log, and the audit trail gets a record. Servers may stay up.",
+		Long: "Show the event at which a projector has stopped. If you confirm, the log is rewritten without it.\n\n" +
+			"The event is then gone for good, and the audit trail gets a record. Servers may stay up.",
 		Args: cobra.NoArgs,
 	}, func(t *maintenance.Tool, ctx context.Context, _ []string) error { return t.Repair(ctx, yes) })
 	cmd.Flags().BoolVarP(&yes, "yes", "y", false, "set the first such event aside without asking")

@@ -49,8 +49,8 @@ func (d *doctor) examineNATS(ctx context.Context, partitions int) bool {
 		d.warnIf(stream.Behind != nil, stream.Name, "its replicas on %q are offline or behind", stream.Behind)
 	}
 	for _, log := range d.Streams.Logs() {
-		messages, err := log.Check(ctx, nil)
-		d.require("log", err, "all %d messages of partition %d can be read", messages, log.Partition)
+		events, err := log.Check(ctx, nil)
+		d.require("log", err, "all %d events of partition %d can be read", events, log.Partition)
 	}
 	if _, err := os.Stat(d.LedgerPath()); err == nil {
 		d.require("revocations", d.VerifyLedger(ctx), "%s can be read, and matches the log", d.LedgerPath())

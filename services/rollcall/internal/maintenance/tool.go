@@ -1,4 +1,4 @@
-// Package maintenance backs up, restores, rebuilds, repairs and salvages the stores, whether or not a server is running on them.
+// Package maintenance backs up, restores, rebuilds, compacts, repairs and salvages the stores, whether or not a server is running on them.
 package maintenance
 
 import (

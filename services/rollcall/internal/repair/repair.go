@@ -13,8 +13,9 @@ import (
 
 // BlockingEvent is an event that cannot be read or projected, or a run of missing ones.
 type BlockingEvent struct {
-	Positions []uint64
-	Reason    error
+	// First and Last are its positions.
+	First, Last uint64
+	Reason      error
 	// OrgID is "" unless the event could be read. Stored is empty if it is missing.
 	OrgID  string
 	Stored []byte
@@ -32,14 +33,18 @@ func Find(ctx context.Context, log *eventlog.Log, store *readmodel.Store) (block
 	for blocking, err = project(ctx, log, store, head); errors.Is(err, readmodel.ErrCheckpointMoved); {
 		blocking, err = project(ctx, log, store, head) // A server's projector is still making progress.
 	}
-	if blocking == nil || len(blocking.Positions) > 1 {
-		return blocking, err
-	}
-	stored, pieces, err := log.Stored(ctx, blocking.Positions[0])
-	if pieces != nil {
-		blocking.Stored, blocking.Positions = stored, pieces
+	if blocking != nil && blocking.First == blocking.Last {
+		blocking.Stored, err = log.Stored(ctx, blocking.First)
 	}
 	return blocking, err
+}
+
+// Unreadable returns what an error of the log is about, or nil if it is about no event.
+func Unreadable(err error) *BlockingEvent {
+	if unreadable, ok := errors.AsType[*eventlog.UnreadableError](err); ok {
+		return &BlockingEvent{First: unreadable.Position, Last: unreadable.Through, Reason: unreadable.Cause}
+	}
+	return nil
 }
 
 // Probe returns why a partition's next events cannot be projected, or nil if nothing is known to stop them. It changes nothing.
@@ -77,8 +82,8 @@ func project(ctx context.Context, log *eventlog.Log, store *readmodel.Store, hea
 	defer follower.Close()
 	for position := at.Position; position < head; {
 		records, err := follower.Next(ctx)
-		if unreadable, ok := errors.AsType[*eventlog.UnreadableError](err); ok {
-			return &BlockingEvent{Positions: unreadable.Positions(), Reason: unreadable.Cause}, nil
+		if blocking := Unreadable(err); blocking != nil {
+			return blocking, nil
 		} else if err != nil {
 			return nil, err
 		}
@@ -107,5 +112,5 @@ func bisect(ctx context.Context, store *readmodel.Store, after uint64, records [
 			return nil, err
 		}
 	}
-	return &BlockingEvent{Positions: []uint64{records[good].Position}, Reason: reason, OrgID: records[good].OrgID}, nil
+	return &BlockingEvent{First: records[good].Position, Last: records[good].Position, Reason: reason, OrgID: records[good].OrgID}, nil
 }

@@ -20,7 +20,7 @@ func (s *server) checkLog(ctx context.Context) error {
 	logger := s.Logger.With("role", config.RoleWorkers, "worker", "log check")
 	return loop.Forever(ctx, logger, func(ctx context.Context) error {
 		for _, log := range s.Streams.Logs() {
-			messages, err := log.Check(ctx, pacer(ctx))
+			events, err := log.Check(ctx, pacer(ctx))
 			damaged := telemetry.LogDamaged.WithLabelValues(strconv.Itoa(int(log.Partition)))
 			if advice := stores.AdviceFor(err); advice != "" {
 				damaged.Set(1)
@@ -29,7 +29,7 @@ func (s *server) checkLog(ctx context.Context) error {
 				return err
 			} else {
 				damaged.Set(0)
-				logger.Info("the log is whole", "partition", int(log.Partition), "messages", messages)
+				logger.Info("the log is whole", "partition", int(log.Partition), "events", events)
 			}
 		}
 		loop.Sleep(ctx, s.LogCheckInterval)

@@ -17,7 +17,7 @@ func (s *server) newWorkers(ctx context.Context, started <-chan struct{}) (loop.
 		Streams: s.Streams, Sender: s.sender, Store: s.ReadModel, MasterKey: s.master, Logger: s.Logger.With("role", config.RoleWorkers),
 		Events:   eventlog.PublicConfig{Conn: s.EventsConn, Retention: s.EventsRetention, Replicas: s.Replicas},
 		Webhooks: s.webhooks, WebhookRetries: s.WebhookRetries, RotationDelay: s.RotationDelay,
-		Mail: mail, RequestRetention: s.RequestRetention, Google: s.google, GoogleSyncInterval: s.GoogleSyncInterval,
+		FreeSpace: s.FreeSpace(), Mail: mail, RequestRetention: s.RequestRetention, Google: s.google, GoogleSyncInterval: s.GoogleSyncInterval,
 	})
 	return func(ctx context.Context) error {
 		select {

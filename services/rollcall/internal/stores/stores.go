@@ -82,7 +82,7 @@ func (s *Stores) OpenLog(ctx context.Context) (err error) {
 	if err := s.ConnectNATS(); err != nil {
 		return err
 	}
-	s.Streams, err = eventlog.Open(ctx, s.Conn, eventlog.Config{Partitions: s.Partitions, Replicas: s.Replicas})
+	s.Streams, err = eventlog.Open(ctx, s.Conn, eventlog.Config{Partitions: s.Partitions, Replicas: s.Replicas, Logger: s.Logger})
 	return err
 }
 
@@ -151,4 +151,12 @@ func (s *Stores) HealthSources(eventsRetention time.Duration) health.Sources {
 func (s *Stores) VerifyLedger(ctx context.Context) error {
 	_, err := ledger.Verify(ctx, s.LedgerPath(), s.Streams)
 	return err
+}
+
+// FreeSpace returns what measures the room for the log, or nil if that is on another server's disk.
+func (s *Stores) FreeSpace() func() (uint64, error) {
+	if s.NATSURL != "" {
+		return nil
+	}
+	return func() (uint64, error) { return embedded.FreeSpace(filepath.Join(s.DataDir, "nats")) }
 }

@@ -2,12 +2,14 @@
 // the streams and the request log. The projector has removed them from the read model already.
 //
 // It finds what to delete by scanning for it, so after a crash it simply starts again.
+// A job stays open until the log has been rewritten, which can take hours.
 package erasure
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"log/slog"
+	"slices"
 	"sync"
 
 	"github.com/rollcall/rollcall/internal/directory/command"
@@ -15,6 +17,7 @@ import (
 	"github.com/rollcall/rollcall/libs/eventlog"
 	"github.com/rollcall/rollcall/libs/readmodel"
 	"github.com/rollcall/rollcall/services/workers/internal/jobs"
+	"github.com/rollcall/rollcall/services/workers/internal/rewriter"
 )
 
 // Config holds what the worker needs beside the stores.
@@ -22,26 +25,86 @@ type Config struct {
 	Events eventlog.PublicConfig
 	// Relaying is held by the relay from reading events until it has appended them.
 	Relaying sync.Locker
+	Rewriter *rewriter.Rewriter
 	// EraseMail deletes the mail that was written to files for a user, or for all if userID is "".
 	EraseMail func(orgID, userID string) error
-	Logger    *slog.Logger
 }
 
 type worker struct {
 	jobs.Stores
 	Config
+
+	mu sync.Mutex
+	// open is by organization.
+	open map[string]progress
+}
+
+// progress is that of a job which waits for the log.
+type progress struct {
+	// latest is the job's when it last ran.
+	latest model.Sequence
+	// cleaned is the position of the last erasure whose copies outside the log are gone. awaited is that of the first that is not complete.
+	cleaned, awaited uint64
 }
 
 // Worker returns the worker.
 func Worker(stores jobs.Stores, config Config) jobs.Worker {
-	return jobs.Worker{Kind: model.JobErasure, Do: worker{stores, config}.runOnce}
+	w := &worker{Stores: stores, Config: config, open: map[string]progress{}}
+	return jobs.Worker{Kind: model.JobErasure, Do: w.runOnce, Waits: w.waits}
 }
 
-func (w worker) runOnce(ctx context.Context, view readmodel.View, job model.Job) error {
+func (w *worker) progressOf(orgID string) progress {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return w.open[orgID]
+}
+
+func (w *worker) note(orgID string, p progress) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.open[orgID] = p; p == (progress{}) {
+		delete(w.open, orgID)
+	}
+}
+
+func (w *worker) waits(job model.Job) bool {
+	p := w.progressOf(job.OrgID)
+	if p.latest != job.Latest {
+		return false
+	}
+	done, failure := w.Rewriter.Erase(p.awaited)
+	return !done && failure == nil
+}
+
+func (w *worker) runOnce(ctx context.Context, view readmodel.View, job model.Job) error {
 	org, pending, err := view.Erasures(ctx, job.OrgID)
-	if err != nil || len(pending) == 0 {
+	if err != nil {
 		return err
 	}
+	slices.SortFunc(pending, func(a, b model.Erasure) int { return cmp.Compare(a.Position, b.Position) })
+	cleaned := w.progressOf(job.OrgID).cleaned
+	if i := slices.IndexFunc(pending, func(e model.Erasure) bool { return e.Position > cleaned }); i >= 0 {
+		cleaned = pending[len(pending)-1].Position
+		_, _ = w.Rewriter.Erase(cleaned) // So that it works meanwhile.
+		if err := w.clean(ctx, org, pending[i:]); err != nil {
+			return err
+		}
+	}
+	for _, e := range pending {
+		if done, failure := w.Rewriter.Erase(e.Position); !done {
+			w.note(job.OrgID, progress{job.Latest, cleaned, e.Position})
+			return cmp.Or(failure, jobs.ErrWaiting)
+		}
+		if err := w.SendToPartitionOf(ctx, org.ID, command.CompleteErasure{OrgID: org.ID, ID: e.ID}); err != nil {
+			return err
+		}
+	}
+	w.note(job.OrgID, progress{})
+	return nil
+}
+
+// clean deletes what is outside the log.
+func (w *worker) clean(ctx context.Context, org model.Organization, pending []model.Erasure) (err error) {
 	erasure := eventlog.Erasure{Organization: org}
 	for _, p := range pending {
 		if p.ID == org.ID {
@@ -55,36 +118,6 @@ func (w worker) runOnce(ctx context.Context, view readmodel.View, job model.Job)
 			return err
 		}
 	}
-	if err := w.eraseStreams(ctx, erasure); err != nil {
-		return err
-	}
-	for _, p := range pending {
-		if err := w.SendToPartitionOf(ctx, org.ID, command.CompleteErasure{OrgID: org.ID, ID: p.ID}); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (w worker) sweep(ctx context.Context, org model.Erasure) (err error) {
-	for more := true; more && err == nil; {
-		more, err = w.Store.Sweep(ctx, org)
-	}
-	return errors.Join(err, w.EraseMail(org.ID, ""))
-}
-
-func (w worker) eraseStreams(ctx context.Context, erasure eventlog.Erasure) error {
-	log, err := w.Streams.Log(ctx, model.PartitionOf(erasure.Organization.ID))
-	if err != nil {
-		return err
-	}
-	err = log.Erase(ctx, erasure, func(positions []uint64) error {
-		defer w.Logger.Info("erasing from the log", "org_id", erasure.Organization.ID, "messages", len(positions))
-		return w.SendToPartitionOf(ctx, erasure.Organization.ID, command.TombstonePositions{Positions: positions})
-	})
-	if err != nil {
-		return err
-	}
 	// Once the relay has let go, whatever it read before the feed lost these events is in the stream.
 	w.Relaying.Lock()
 	public, err := eventlog.OpenPublic(ctx, w.Events)
@@ -93,4 +126,11 @@ func (w worker) eraseStreams(ctx context.Context, erasure eventlog.Erasure) erro
 		return err
 	}
 	return public.Erase(ctx, erasure)
+}
+
+func (w *worker) sweep(ctx context.Context, org model.Erasure) (err error) {
+	for more := true; more && err == nil; {
+		more, err = w.Store.Sweep(ctx, org)
+	}
+	return errors.Join(err, w.EraseMail(org.ID, ""))
 }

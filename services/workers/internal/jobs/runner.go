@@ -2,6 +2,7 @@ package jobs
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 	"math/rand/v2"
 	"sync"
@@ -20,6 +21,8 @@ const (
 	maxQueues = 16
 	// pollInterval is the least time between two looks for work.
 	pollInterval = 20 * time.Millisecond
+	// waitingInterval is how often a job that waits is asked whether it still does.
+	waitingInterval = 200 * time.Millisecond
 	// grace is how long a job may take to finish once the process is stopping.
 	grace = 5 * time.Second
 )
@@ -72,6 +75,8 @@ func (r *runner) runOnce(ctx context.Context) error {
 		worker, known := r.workers[job.Kind]
 		if wait := time.Until(worker.due(job)); wait > 0 {
 			next = min(next, wait)
+		} else if worker.Waits != nil && worker.Waits(job) {
+			next = min(next, waitingInterval)
 		} else if known {
 			r.start(ctx, queue{job.OrgID, job.Kind})
 		}
@@ -139,6 +144,8 @@ func (r *runner) do(ctx context.Context, worker Worker, view readmodel.View, job
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
+	case errors.Is(failure, ErrWaiting):
+		return nil
 	case failure != nil:
 		report.Done, report.Trouble = false, failureAfter(job, failure, time.Now())
 	case worker.ReportsItself:

@@ -25,6 +25,8 @@ type Worker struct {
 	Do func(ctx context.Context, view readmodel.View, job model.Job) error
 	// DoAll replaces Do for jobs that one command finishes together, and that only a store can fail.
 	DoAll func(ctx context.Context, jobs []model.Job) error
+	// Waits, if not nil, reports whether Do would return [ErrWaiting] again. It must not block.
+	Waits func(model.Job) bool
 	// ReportsItself is set if the command that Do sends also finishes the job.
 	ReportsItself bool
 	// Parallel is how many of one organization's jobs may run at once. Zero means one.
@@ -74,6 +76,9 @@ func (s Stores) Current(ctx context.Context, orgID string) (readmodel.View, erro
 	heads, err := s.Streams.HeadsFor(ctx, orgID)
 	return s.Store.For(orgID, heads), err
 }
+
+// ErrWaiting leaves a job open without failing it. See [Worker.Waits].
+var ErrWaiting = errors.New("the job waits for other work")
 
 // ErrNeedsAdmin marks a failure that trying again by itself cannot cure.
 var ErrNeedsAdmin = errors.New("retry once this is put right")

@@ -1,0 +1,97 @@
+package eventlog
+
+import (
+	"math"
+	"time"
+
+	"github.com/rollcall/rollcall/internal/compaction"
+	"github.com/rollcall/rollcall/internal/directory/event"
+	"github.com/rollcall/rollcall/internal/directory/model"
+	"github.com/rollcall/rollcall/internal/pack"
+)
+
+// survey is the first of the two passes that a copy of the log takes. It learns what the copy leaves out, and what cannot be read.
+type survey struct {
+	// each, if not nil, is also given the entries.
+	each func(pack.Entry) error
+	// since is the position up to which erasures have been carried out already. It is the highest of all if no copy is to be made.
+	since uint64
+
+	events    int
+	last      model.Checkpoint
+	masterKey model.MasterKey
+	damage    []damage
+
+	// erased holds the position at which each erasure began.
+	erased      map[dataSubject]uint64
+	bookkeeping *compaction.Index
+	leftOut     spans
+}
+
+// dataSubject is a user, or a whole organization if person is "".
+type dataSubject struct{ orgID, person string }
+
+func newSurvey(since uint64) *survey {
+	return &survey{since: since, erased: map[dataSubject]uint64{}, bookkeeping: compaction.NewIndex(time.Now())}
+}
+
+func (s *survey) damaged(d damage) error {
+	s.damage = append(s.damage, d)
+	return nil
+}
+
+func (s *survey) visit(entries []pack.Entry) error {
+	for _, entry := range entries {
+		record, err := entry.Decode()
+		if s.events, s.last = s.events+1, record.Checkpoint(); err != nil {
+			s.damage = append(s.damage, damage{span{entry.Position, entry.Position}, err})
+		} else if changed, ok := record.Event.(event.MasterKeyChanged); ok {
+			s.masterKey = changed.Key
+		} else if s.since != math.MaxUint64 {
+			s.note(record)
+		}
+		if s.each != nil {
+			if err := s.each(entry); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (s *survey) note(r event.Record) {
+	switch e := r.Event.(type) {
+	case event.ErasureBegun:
+		if r.Position > s.since {
+			s.erased[dataSubject{r.OrgID, e.ID}] = r.Position
+		}
+	case event.OrganizationDeleted:
+		if r.Position > s.since {
+			s.erased[dataSubject{orgID: r.OrgID}] = r.Position
+		}
+	case event.PositionsTombstoned:
+		if s.leftOut = append(s.leftOut, tombstoned(e)...); !e.SetAside {
+			s.leftOut = append(s.leftOut, span{r.Position, r.Position})
+		}
+	default:
+		s.bookkeeping.Add(r)
+	}
+}
+
+// conclude ends the pass. It returns an [UnreadableError] if the copy would lack anything that is not to be left out.
+func (s *survey) conclude() error {
+	s.leftOut = append(s.leftOut, spansOf(s.bookkeeping.Superseded)...).merged()
+	var unexplained []damage
+	for _, d := range s.damage {
+		for _, part := range s.leftOut.lacking(d.span) {
+			unexplained = append(unexplained, damage{part, d.cause})
+		}
+	}
+	return unreadable(unexplained...)
+}
+
+// keeps reports whether the copy has an entry. It always has the last, because a reader only knows that it has caught up when it gets there.
+func (s *survey) keeps(e pack.Entry) bool {
+	return e.Position >= s.last.Position ||
+		(!s.leftOut.has(e.Position) && e.Position >= s.erased[dataSubject{orgID: e.OrgID}] && e.Position >= s.erased[dataSubject{e.OrgID, e.Person}])
+}

@@ -1,0 +1,23 @@
+package rewriter
+
+import (
+	"time"
+
+	"github.com/rollcall/rollcall/libs/eventlog"
+)
+
+// leastGrowth is what a log must have grown by before it is compacted.
+const leastGrowth = 64 << 20
+
+// isDue takes the position of the last erasure that has been asked for. A log is compacted whenever it has doubled, which copies each event about twice in all.
+func isDue(g eventlog.Generation, erasure uint64) bool {
+	return erasure > g.ErasedThrough || g.HasFirstFormat || g.Bytes >= g.CopiedBytes+max(g.CopiedBytes, leastGrowth)
+}
+
+// erasureTime is a day, less an hour to spare.
+const erasureTime = 23 * time.Hour
+
+// restAfter keeps rewriting to a tenth of the time. But an erasure that just misses a rewrite waits for that one, the rest and the next, and those must fit in a day.
+func restAfter(took time.Duration) time.Duration {
+	return max(min(9*took, erasureTime-2*took), 0)
+}

@@ -1,0 +1,105 @@
+// Package rewriter is the worker that rewrites each partition's log: to carry out erasures, to migrate it from format 1, and to compact it.
+package rewriter
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"github.com/rollcall/rollcall/internal/directory/model"
+	"github.com/rollcall/rollcall/internal/loop"
+	"github.com/rollcall/rollcall/libs/eventlog"
+)
+
+// Rewriter is safe for concurrent use.
+type Rewriter struct {
+	streams *eventlog.Streams
+	config  eventlog.RewriteConfig
+
+	mu         sync.Mutex
+	partitions map[model.Partition]*partition
+}
+
+type partition struct {
+	// wanted is the position of the last erasure that has been asked for, and erased that up to which all are carried out.
+	wanted, erased uint64
+	// failure is that of the last attempt.
+	failure error
+	wake    chan struct{}
+}
+
+// New returns one that does nothing until it is run.
+func New(streams *eventlog.Streams, config eventlog.RewriteConfig) *Rewriter {
+	return &Rewriter{streams: streams, config: config, partitions: map[model.Partition]*partition{}}
+}
+
+func (r *Rewriter) with(p model.Partition, use func(*partition)) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.partitions[p] == nil {
+		r.partitions[p] = &partition{wake: make(chan struct{}, 1)}
+	}
+	use(r.partitions[p])
+}
+
+// Erase asks for the erasure that began at a position, and reports whether the log has lost its events by now.
+// If it has not, the error is that of the last attempt, if that failed.
+func (r *Rewriter) Erase(position uint64) (done bool, failure error) {
+	r.with(model.PartitionAt(position), func(p *partition) {
+		if done = position <= p.erased; !done {
+			p.wanted, failure = max(p.wanted, position), p.failure
+			loop.Offer(p.wake, struct{}{})
+		}
+	})
+	return done, failure
+}
+
+// Run works until ctx ends. Partitions do not wait for one another.
+func (r *Rewriter) Run(ctx context.Context) error {
+	var running sync.WaitGroup
+	defer running.Wait()
+	for started := 0; ctx.Err() == nil; loop.Sleep(ctx, time.Second) {
+		for _, log := range r.streams.Logs()[started:] {
+			started++
+			running.Go(func() { r.run(ctx, log) })
+		}
+	}
+	return nil
+}
+
+func (r *Rewriter) run(ctx context.Context, log *eventlog.Log) {
+	config := r.config
+	config.Logger = config.Logger.With("partition", int(log.Partition))
+	for retry := time.Second; ctx.Err() == nil; {
+		took, err := r.runOnce(ctx, log, config)
+		if err != nil && ctx.Err() == nil {
+			config.Logger.Warn("the log could not be rewritten", "error", err)
+			loop.Sleep(ctx, max(restAfter(took), retry))
+			retry = min(2*retry, time.Minute)
+			continue
+		}
+		retry = time.Second
+		loop.Sleep(ctx, restAfter(took))
+		var wake chan struct{}
+		r.with(log.Partition, func(p *partition) { wake = p.wake })
+		select {
+		case <-wake:
+		case <-time.After(time.Minute):
+		case <-ctx.Done():
+		}
+	}
+}
+
+// runOnce rewrites the log if that is due, and returns how long it took.
+func (r *Rewriter) runOnce(ctx context.Context, log *eventlog.Log, config eventlog.RewriteConfig) (took time.Duration, err error) {
+	var wanted uint64
+	g, err := log.Settle(ctx)
+	r.with(log.Partition, func(p *partition) { wanted, p.erased = p.wanted, max(p.erased, g.ErasedThrough) })
+	if err == nil && isDue(g, wanted) {
+		start := time.Now()
+		g, err = log.Rewrite(ctx, config)
+		took = time.Since(start)
+	}
+	r.with(log.Partition, func(p *partition) { p.erased, p.failure = max(p.erased, g.ErasedThrough), err })
+	return took, err
+}

@@ -76,8 +76,8 @@ func (v View) Link(ctx context.Context, clientID string, r scim.Resource, s scim
 					SELECT json_agg(json_build_object('Kind', l.kind, 'ID', l.id, 'Display', l.display) ORDER BY l.id)
 					FROM members m, LATERAL (SELECT kind, id, display FROM resources WHERE id = m.member_id OFFSET 0) l WHERE m.group_id = $1
 				) END, NULL::json`, r.ID, s.Includes("members"))
-	case manager == "" && r.Created.Equal(r.Modified):
-		err = v.Wait(ctx) // A new user is in no group.
+	case manager == "" && r.Created.Equal(r.Modified) && r.Active:
+		err = v.waitForPrevious(ctx) // A new user is in no group, and nothing has been revoked.
 	default:
 		linked, err = readLinked(ctx, v, r.Kind, s, linkFields, `
 			SELECT CASE WHEN $4 AND (SELECT true FROM members WHERE member_id = $1 LIMIT 1) THEN group_links($1) END,

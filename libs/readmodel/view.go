@@ -23,6 +23,8 @@ type View struct {
 	timeout time.Duration
 	// maxBytes is zero for no limit.
 	maxBytes int
+	// previous is zero, or [command.Outcome.Previous] in the view of an outcome.
+	previous uint64
 }
 
 // At returns a view that includes every event up to a position, in that position's partition.
@@ -50,6 +52,7 @@ const rowsPerTimeout = 50_000
 // After returns a view that includes an outcome. It waits longer for a larger write.
 func (s *Store) After(outcome command.Outcome) View {
 	v := s.At(outcome.Position)
+	v.previous = outcome.Previous
 	v.timeout *= time.Duration(1 + outcome.Memberships/rowsPerTimeout)
 	return v
 }
@@ -82,6 +85,15 @@ func (v View) Wait(ctx context.Context) error {
 		return nil
 	}
 	return v.Check(ctx)
+}
+
+// waitForPrevious lets the projector store an outcome while its reply is on the way. Every later read waits for it in any case.
+// Waiting for what came before it keeps a writer from running ahead of the projector, or from not noticing that there is none.
+func (v View) waitForPrevious(ctx context.Context) error {
+	if v.previous != 0 {
+		v.positions = []uint64{v.previous}
+	}
+	return v.Wait(ctx)
 }
 
 // Check is like [View.Wait], but always asks Postgres.

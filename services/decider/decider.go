@@ -108,7 +108,8 @@ func (d *decider) attempt(ctx context.Context, requests []command.Request) ([]co
 		return nil, errCostly
 	}
 	// Even with nothing to append this checks the head: a refusal can be stale too.
-	head, err := d.Log.Append(ctx, d.logState.head, commands)
+	previous := d.logState.head
+	head, err := d.Log.Append(ctx, previous, commands)
 	if err != nil {
 		return nil, err
 	}
@@ -123,7 +124,7 @@ func (d *decider) attempt(ctx context.Context, requests []command.Request) ([]co
 	outcomes := make([]command.Outcome, len(requests))
 	for i, request := range requests {
 		outcomes[i] = decisions[i].Outcome
-		outcomes[i].Position = head
+		outcomes[i].Position, outcomes[i].Previous = head, previous
 		count(request, decisions[i])
 	}
 	return outcomes, nil

@@ -57,6 +57,8 @@ type Outcome struct {
 	Memberships int `json:"memberships,omitempty"`
 	// Position is a position in the log from which on the outcome can be read.
 	Position uint64 `json:"position"`
+	// Previous is where the log ended before the commands that were decided together with this one.
+	Previous uint64 `json:"previous,omitempty"`
 }
 
 // Err is nil if the command succeeded, whether or not it changed anything. Otherwise it is a *model.Error.

@@ -49,8 +49,11 @@ type manager struct {
 	running sync.WaitGroup
 }
 
-// pollInterval is the least time between two looks at the log.
-const pollInterval = 10 * time.Millisecond
+// pollInterval is the least time between two looks at the log, and idleInterval that while there is no webhook.
+const (
+	pollInterval = 10 * time.Millisecond
+	idleInterval = 100 * time.Millisecond
+)
 
 func (m *manager) runOnce(ctx context.Context) (err error) {
 	view := m.Store.Through(m.end)
@@ -65,7 +68,11 @@ func (m *manager) runOnce(ctx context.Context) (err error) {
 		return err
 	}
 	m.distribute(ctx, updates)
-	if loop.Sleep(ctx, pollInterval) {
+	pause := pollInterval
+	if len(m.orgOf) == 0 {
+		pause = idleInterval
+	}
+	if loop.Sleep(ctx, pause) {
 		m.Store.AwaitBeyond(ctx, m.end)
 	}
 	return nil

@@ -106,16 +106,24 @@ func (f *Follower) deliver(records []event.Record) {
 // Next waits for records and returns those that are ready. It never returns part
 // of a command's records, and returns a costly command by itself.
 func (f *Follower) Next(ctx context.Context) (records []event.Record, err error) {
-	if f.held = f.commands.takeWaiting(f.held); len(f.held) == 0 {
-		f.held, err = f.commands.take(ctx)
+	if len(f.held) == 0 {
+		if f.held, err = f.commands.take(ctx); err != nil {
+			return nil, err
+		}
 	}
+	return f.Ready(), nil
+}
+
+// Ready is [Follower.Next] without the wait. It returns nil if no records are ready.
+func (f *Follower) Ready() (records []event.Record) {
+	f.held = f.commands.takeWaiting(f.held)
 	var total int64
 	for len(f.held) > 0 && (records == nil || total+f.held[0].cost <= cost.Batch) {
 		records, total = append(records, f.held[0].records...), total+f.held[0].cost
 		f.held[0], f.held = followed{}, f.held[1:]
 	}
 	f.readAhead.Release(total)
-	return records, err
+	return records
 }
 
 // Close stops the follower.

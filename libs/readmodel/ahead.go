@@ -35,7 +35,7 @@ func (s *Store) BeginAhead(ctx context.Context, checkpoint uint64, command []eve
 	return begun, orCheckpointMoved(s.send(ctx, s.writes, b))
 }
 
-// ApplyAhead is like [Store.Project] for records that follow the command of [Store.BeginAhead], or those of an
+// ApplyAhead is like [Store.Apply] for records that follow the command of [Store.BeginAhead], or those of an
 // earlier call. None may concern that command's organization. The checkpoint stays where it is.
 func (s *Store) ApplyAhead(ctx context.Context, after uint64, records []event.Record) error {
 	last := records[len(records)-1]

@@ -36,7 +36,7 @@ func (p *projector) projectBesideOthers(ctx context.Context, position uint64, co
 	if begun, err := p.Store.BeginAhead(ctx, position, command); err != nil {
 		return position, err
 	} else if !begun {
-		return p.project(ctx, position, command)
+		return p.project(ctx, position, command, nil)
 	}
 	last := command[len(command)-1]
 	ahead := &aheadRun{projector: p, orgID: last.OrgID, through: last.Checkpoint(), calmAfter: event.LastAuthChange(position, command)}
@@ -45,7 +45,7 @@ func (p *projector) projectBesideOthers(ctx context.Context, position uint64, co
 	untilProjected, projected := context.WithCancel(ctx)
 	stopped := make(chan error, 1)
 	go func() { stopped <- ahead.run(ctx, untilProjected) }()
-	position, err := p.project(ctx, position, command)
+	position, err := p.project(ctx, position, command, nil)
 	projected()
 	if err = cmp.Or(err, <-stopped); err == nil {
 		err = p.Store.EndAhead(ctx, position, ahead.through)

@@ -9,10 +9,12 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"sync"
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
 
+	"github.com/rollcall/rollcall/internal/cost"
 	"github.com/rollcall/rollcall/internal/directory/event"
 	"github.com/rollcall/rollcall/internal/directory/model"
 	"github.com/rollcall/rollcall/internal/loop"
@@ -66,8 +68,9 @@ func Run(ctx context.Context, config Config) error {
 type projector struct {
 	Config
 	follower *eventlog.Follower
-	// held has been read from the follower, but could not go ahead of a costly command.
-	held []event.Record
+	// held has been read from the follower, and is to be projected next. prepared is nil, or its transaction.
+	held     []event.Record
+	prepared *readmodel.Transaction
 }
 
 var errOvertaken = errors.New("another projector is active")
@@ -94,7 +97,7 @@ func (p *projector) lead(ctx context.Context) error {
 		return err
 	}
 	defer p.follower.Close()
-	p.held = nil
+	p.held, p.prepared = nil, nil
 
 	p.Logger.Info("projecting", "position", at.Position)
 	report := p.reporter(at.Position, head)
@@ -109,6 +112,8 @@ func (p *projector) lead(ctx context.Context) error {
 
 // runOnce projects the records that are ready, and returns the new position.
 func (p *projector) runOnce(ctx context.Context, position uint64) (uint64, error) {
+	prepared := p.prepared
+	p.prepared = nil
 	records, err := p.next(ctx)
 	if err != nil {
 		return position, err
@@ -124,12 +129,28 @@ func (p *projector) runOnce(ctx context.Context, position uint64) (uint64, error
 	if !p.Shadow && holdsUpOthers(records, time.Now()) {
 		return p.projectBesideOthers(ctx, position, records)
 	}
-	return p.project(ctx, position, records)
+	if cost.Of(records...) > cost.Batch/2 { // More is likely to be waiting.
+		var preparing sync.WaitGroup
+		defer preparing.Wait()
+		preparing.Go(func() { p.prepareAfter(records[len(records)-1].Position) })
+	}
+	return p.project(ctx, position, records, prepared)
 }
 
-func (p *projector) project(ctx context.Context, position uint64, records []event.Record) (uint64, error) {
+// prepareAfter gets the next transaction ready while Postgres runs this one.
+func (p *projector) prepareAfter(position uint64) {
+	if p.held = p.follower.Ready(); p.held != nil && cost.Of(p.held...) <= cost.Batch {
+		p.prepared = readmodel.Prepare(position, p.held)
+	}
+}
+
+// project prepares the transaction itself if that is nil.
+func (p *projector) project(ctx context.Context, position uint64, records []event.Record, t *readmodel.Transaction) (uint64, error) {
 	defer observe(ctx, records)()
-	progress, err := p.Store.Apply(ctx, position, records)
+	if t == nil {
+		t = readmodel.Prepare(position, records)
+	}
+	progress, err := p.Store.Commit(ctx, t)
 	if err != nil {
 		return position, err
 	}

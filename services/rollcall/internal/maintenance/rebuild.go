@@ -14,6 +14,7 @@ import (
 	"github.com/rollcall/rollcall/libs/readmodel"
 	"github.com/rollcall/rollcall/services/projector"
 	"github.com/rollcall/rollcall/services/rollcall/internal/config"
+	"github.com/rollcall/rollcall/services/rollcall/internal/memlimit"
 )
 
 // Rebuild replaces the read model with a replay of the log. It refuses to lose events that only the read model has, unless discard is set.
@@ -31,6 +32,7 @@ func (t *Tool) Rebuild(ctx context.Context, discard bool) error {
 }
 
 func (t *Tool) replay(ctx context.Context) error {
+	defer memlimit.Ballast()()
 	start := time.Now()
 	shadow, err := t.ReadModel.NewShadow(ctx)
 	if err != nil {

@@ -3,6 +3,7 @@ package memlimit
 
 import (
 	"context"
+	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"time"
@@ -20,4 +21,11 @@ func Follow(ctx context.Context, getenv func(string) string, limit func(live int
 		metrics.Read(live)
 		debug.SetMemoryLimit(limit(int64(live[0].Value.Uint64()))) //nolint:gosec // No heap is that large.
 	}
+}
+
+// Ballast is never touched, so it takes no memory. It counts as heap all the same, which
+// keeps the collector from running many times a second while the real heap is small.
+func Ballast() (release func()) {
+	weight := make([]byte, 48<<20)
+	return func() { runtime.KeepAlive(weight) }
 }

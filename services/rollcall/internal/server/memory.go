@@ -2,17 +2,9 @@ package server
 
 import (
 	"context"
-	"runtime"
 
 	"github.com/rollcall/rollcall/services/rollcall/internal/memlimit"
 )
-
-// ballast is never touched, so it takes no memory. It counts as heap all the same, which
-// keeps the collector from running many times a second while the real heap is small.
-func ballast() (release func()) {
-	weight := make([]byte, 48<<20)
-	return func() { runtime.KeepAlive(weight) }
-}
 
 const (
 	// memoryTarget is where the collector works harder rather than let the heap double, which one large request would make it do.

@@ -17,6 +17,7 @@ import (
 	"github.com/rollcall/rollcall/services/projector"
 	"github.com/rollcall/rollcall/services/rollcall/internal/config"
 	"github.com/rollcall/rollcall/services/rollcall/internal/ledger"
+	"github.com/rollcall/rollcall/services/rollcall/internal/memlimit"
 	"github.com/rollcall/rollcall/services/rollcall/internal/stores"
 )
 
@@ -41,7 +42,7 @@ type server struct {
 // Run runs the configured roles until ctx ends. The options must have been checked. out gets the demo's banner.
 func Run(ctx context.Context, options config.Serve, out io.Writer, logger *slog.Logger) error {
 	s := &server{Serve: options, Stores: stores.Stores{Storage: options.StorageConfig, Logger: logger}, out: out}
-	defer ballast()()
+	defer memlimit.Ballast()()
 	defer s.Close()
 	for _, step := range []loop.Task{s.loadKeys, s.secureEvents, s.openStores, s.openLedger, s.startTracing, s.listenAll} {
 		if err := step(ctx); err != nil {

@@ -28,6 +28,9 @@ type subscription struct {
 }
 
 func (f *Follower) newSubscription(ctx context.Context, end logEnd) (s *subscription, err error) {
+	if end.position < f.received.Load() {
+		return nil, errors.New("the log ends before what has been read of it")
+	}
 	s = &subscription{follower: f}
 	if s.reader, err = newReader(ctx, end, f.received.Load(), s); err != nil {
 		return nil, err

@@ -18,6 +18,10 @@ func isDue(g eventlog.Generation, erasure uint64) bool {
 const erasureTime = 23 * time.Hour
 
 // restAfter keeps rewriting to a tenth of the time. But an erasure that just misses a rewrite waits for that one, the rest and the next, and those must fit in a day.
-func restAfter(took time.Duration) time.Duration {
+func restAfter(took time.Duration, bytes uint64) time.Duration {
+	took = min(took, time.Duration(bytes/slowestRate+1)*time.Second) //nolint:gosec // No log is that large.
 	return max(min(9*took, erasureTime-2*took), 0)
 }
+
+// slowestRate is in bytes a second. A rewrite that is slower has spent the time waiting for a server that was away, which is no work.
+const slowestRate = 256 << 10

@@ -11,9 +11,12 @@ func TestRewritingTakesATenthOfTheTimeUnlessAnErasureWouldBeLate(t *testing.T) {
 	for took, want := range map[time.Duration]time.Duration{
 		0: 0, time.Second: 9 * time.Second, 2 * time.Hour: 18 * time.Hour, 5 * time.Hour: 13 * time.Hour, 12 * time.Hour: 0,
 	} {
-		if got := restAfter(took); got != want {
+		if got := restAfter(took, 1<<40); got != want {
 			t.Errorf("after %s it rests for %s", took, got)
 		}
+	}
+	if got := restAfter(time.Minute, 1000); got != 9*time.Second {
+		t.Errorf("after an outage, a small log rests for %s", got)
 	}
 }
 

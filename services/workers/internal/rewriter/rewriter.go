@@ -23,7 +23,7 @@ type Rewriter struct {
 type partition struct {
 	// wanted is the position of the last erasure that has been asked for, and erased that up to which all are carried out.
 	wanted, erased uint64
-	// failure is that of the last attempt.
+	// failure is nil unless several attempts in a row have failed.
 	failure error
 	wake    chan struct{}
 }
@@ -43,7 +43,7 @@ func (r *Rewriter) with(p model.Partition, use func(*partition)) {
 }
 
 // Erase asks for the erasure that began at a position, and reports whether the log has lost its events by now.
-// If it has not, the error is that of the last attempt, if that failed.
+// If it has not, the error says why rewrites keep failing, if they do.
 func (r *Rewriter) Erase(position uint64) (done bool, failure error) {
 	r.with(model.PartitionAt(position), func(p *partition) {
 		if done = position <= p.erased; !done {
@@ -67,21 +67,29 @@ func (r *Rewriter) Run(ctx context.Context) error {
 	return nil
 }
 
+// passingFailures is how many in a row an election or a lost connection may cause.
+const passingFailures = 3
+
 func (r *Rewriter) run(ctx context.Context, log *eventlog.Log) {
 	config := r.config
 	config.Logger = config.Logger.With("partition", int(log.Partition))
-	for retry := time.Second; ctx.Err() == nil; {
-		took, err := r.runOnce(ctx, log, config)
+	for failures := 0; ctx.Err() == nil; {
+		rest, err := r.runOnce(ctx, log, config)
+		if failures++; err == nil {
+			failures = 0
+		}
+		var wake chan struct{}
+		r.with(log.Partition, func(p *partition) {
+			if wake, p.failure = p.wake, nil; failures > passingFailures {
+				p.failure = err
+			}
+		})
 		if err != nil && ctx.Err() == nil {
 			config.Logger.Warn("the log could not be rewritten", "error", err)
-			loop.Sleep(ctx, max(restAfter(took), retry))
-			retry = min(2*retry, time.Minute)
+			loop.Sleep(ctx, max(rest, min(time.Duration(failures)*time.Second, time.Minute)))
 			continue
 		}
-		retry = time.Second
-		loop.Sleep(ctx, restAfter(took))
-		var wake chan struct{}
-		r.with(log.Partition, func(p *partition) { wake = p.wake })
+		loop.Sleep(ctx, rest)
 		select {
 		case <-wake:
 		case <-time.After(time.Minute):
@@ -90,16 +98,16 @@ func (r *Rewriter) run(ctx context.Context, log *eventlog.Log) {
 	}
 }
 
-// runOnce rewrites the log if that is due, and returns how long it took.
-func (r *Rewriter) runOnce(ctx context.Context, log *eventlog.Log, config eventlog.RewriteConfig) (took time.Duration, err error) {
+// runOnce rewrites the log if that is due, and returns how long to rest.
+func (r *Rewriter) runOnce(ctx context.Context, log *eventlog.Log, config eventlog.RewriteConfig) (rest time.Duration, err error) {
 	var wanted uint64
-	g, err := log.Settle(ctx)
-	r.with(log.Partition, func(p *partition) { wanted, p.erased = p.wanted, max(p.erased, g.ErasedThrough) })
-	if err == nil && isDue(g, wanted) {
-		start := time.Now()
-		g, err = log.Rewrite(ctx, config)
-		took = time.Since(start)
+	before, err := log.Settle(ctx)
+	r.with(log.Partition, func(p *partition) { wanted, p.erased = p.wanted, max(p.erased, before.ErasedThrough) })
+	if err != nil || !isDue(before, wanted) {
+		return 0, err
 	}
-	r.with(log.Partition, func(p *partition) { p.erased, p.failure = max(p.erased, g.ErasedThrough), err })
-	return took, err
+	start := time.Now()
+	after, err := log.Rewrite(ctx, config)
+	r.with(log.Partition, func(p *partition) { p.erased = max(p.erased, after.ErasedThrough) })
+	return restAfter(time.Since(start), before.Bytes), err
 }

@@ -21,10 +21,10 @@ import (
 	"github.com/rollcall/rollcall/libs/embedded"
 )
 
-// damageBlock flips a bit in the record of the nth message of the first block file of partition 0's log. A record starts with its length.
+// damageBlock flips a bit in the record of the nth message of the largest first block of a log. A record starts with its length.
 func damageBlock(t *testing.T, dir string, n, offset int) (block string) {
-	blocks := must(filepath.Glob(filepath.Join(dir, "jetstream/*/streams/LOG_G*/msgs/1.blk")))
-	block = append(blocks, must(filepath.Glob(filepath.Join(dir, "jetstream/*/streams/LOG/msgs/1.blk")))...)[0]
+	blocks := must(filepath.Glob(filepath.Join(dir, "jetstream/*/streams/LOG*/msgs/1.blk")))
+	block = slices.MaxFunc(blocks, func(a, b string) int { return int(must(os.Stat(a)).Size() - must(os.Stat(b)).Size()) })
 	content, at := must(os.ReadFile(block)), 0
 	for range n - 1 {
 		at += int(bin.LittleEndian.Uint32(content[at:]) &^ (1 << 31))

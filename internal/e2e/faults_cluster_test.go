@@ -141,6 +141,7 @@ func (c *cluster) tool(args ...string) *exec.Cmd {
 func (c *cluster) start(m *member) {
 	p, err := launch(c.command(append([]string{"serve", "--listen", "127.0.0.1:0"}, m.args...)...))
 	check(c.t, err)
+	p.released = c.binary == *release
 	m.running.Store(p)
 	m.lives = append(m.lives, p)
 }
@@ -170,8 +171,13 @@ func (c *cluster) active(role string) *member {
 	return slices.MaxFunc(c.inRole(role), func(a, b *member) int { return since(a).Compare(since(b)) })
 }
 
-func (c *cluster) leader(stream string) (leader *natsServer) {
-	eventually(c.t, stream+" has a leader", func() bool {
+// leader returns that of a partition's log.
+func (c *cluster) leader(partition int) (leader *natsServer) {
+	eventually(c.t, "the log has a leader", func() bool {
+		stream, _ := c.js.StreamNameBySubject(c.t.Context(), fmt.Sprintf("rollcall.log.%d.*.pack", partition))
+		if stream == "" { // There are two, or NATS does not answer.
+			return false
+		}
 		if s, err := c.js.Stream(c.t.Context(), stream); err == nil {
 			if i := slices.IndexFunc(c.nats, func(n *natsServer) bool { return n.name == s.CachedInfo().Cluster.Leader }); i >= 0 {
 				leader = c.nats[i]

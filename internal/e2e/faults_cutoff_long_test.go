@@ -58,7 +58,7 @@ func staleAnswers(t *testing.T, binary string) (stale []string) {
 	standby := must(embedded.StartPostgres(t.Context(), older, teststore.Logger))
 	t.Cleanup(standby.Stop)
 
-	leader := c.leader("LOG")
+	leader := c.leader(0)
 	o = o.on(serveOn(c.nats[(slices.Index(c.nats, leader)+1)%3], *c.database.Load(), "--store-timeout", "1s"))
 	isolated := o.on(serveOn(leader, standby.URL("postgres"), "--roles", "ingress", "--store-timeout", "1s"))
 	isolated.read(user)

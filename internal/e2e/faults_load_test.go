@@ -17,6 +17,7 @@ import (
 type load struct {
 	*cluster
 	orgs    []org
+	erasers erasers
 	running sync.WaitGroup
 
 	mu         sync.Mutex
@@ -32,6 +33,12 @@ func (l *load) violated(format string, args ...any) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.violations = append(l.violations, fmt.Sprintf(format, args...))
+}
+
+func (l *load) hasViolations() bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.violations != nil
 }
 
 func newLoad(c *cluster) *load {
@@ -53,6 +60,7 @@ func newLoad(c *cluster) *load {
 		o.admin().send("POST", "/webhooks", fmt.Sprintf(`{"url": "%s/own", "after": "0"}`, endpoint.URL)).want(201)
 		l.orgs = append(l.orgs, o)
 	}
+	l.erasers.orgs = []org{orgOn(c.t, ingress), orgOn(c.t, ingress)}
 	return l
 }
 
@@ -74,6 +82,7 @@ func (l *load) startTraffic(ctx context.Context, seed uint64) {
 	}
 	for i, o := range l.orgs[:2] {
 		paced(500*time.Millisecond, func() { l.revoke(o, i) })
+		paced(2*time.Second, func() { l.eraseOne(l.erasers.orgs[i], i) })
 	}
 }
 

@@ -54,6 +54,11 @@ func TestFaultsAreCaughtInBrokenBuilds(t *testing.T) {
 	}{
 		{"without the fence", "libs/eventlog/append.go", "jetstream.ExpectedLastSeqHeader", `"No-Fence"`, slices.Repeat([]fault{pauseDecider}, 3)},
 		{
+			"without the fence on the switch", "libs/eventlog/message.go", "return last + uint64(len(pieces)),",
+			"if topic == continuedTopic { return 0, errorOf(l.js.PublishMsg(ctx, pieces[0])) }\nreturn last + uint64(len(pieces)),",
+			[]fault{delaySwitch},
+		},
+		{
 			"without the wait for the read model", "services/ingress/internal/web/backend.go",
 			"heads, err := b.Streams.HeadsFor(ctx, orgID)",
 			"heads, err := b.Streams.HeadsFor(ctx, orgID)\nfor i := range heads { heads[i] = model.PartitionAt(heads[i]).Start() }",
@@ -62,7 +67,7 @@ func TestFaultsAreCaughtInBrokenBuilds(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			v := runFaults(t, broken(t, c.file, c.piece, c.replacement), 1, c.faults...)
-			i := slices.IndexFunc(v.violations, regexp.MustCompile(`not linearizable \(Illegal|is lost|is doubled|revoked token|had to be refused`).MatchString)
+			i := slices.IndexFunc(v.violations, regexp.MustCompile(`not linearizable \(Illegal|is lost|is doubled|revoked token|had to be refused|not whole.*missing from the log`).MatchString)
 			if t.Log(v); i < 0 {
 				t.Fatalf("the checker found no wrong answer, only %q", v.violations)
 			}

@@ -32,7 +32,7 @@ var (
 	pauseDecider    = fault{"SIGSTOP of the decider", (*nemesis).pauseDecider}
 	restorePostgres = fault{"Postgres restored from an older copy", (*nemesis).restorePostgres}
 
-	allFaults = []fault{
+	allFaults = append([]fault{
 		killProjector, killLeader, pauseDecider, restorePostgres,
 		{"kill -9 of the decider", func(n *nemesis) { n.killRole("decider") }},
 		{"kill -9 of the workers", func(n *nemesis) { n.killRole("workers") }},
@@ -45,7 +45,7 @@ var (
 		{"a damaged block on one replica", (*nemesis).damageReplica},
 		{"all connections cut", (*nemesis).cutConnections},
 		{"one process's connections silent", (*nemesis).silenceProcess},
-	}
+	}, rewriteFaults...)
 )
 
 // let lets the traffic run for a random time.
@@ -90,7 +90,7 @@ func (n *nemesis) pauseDecider() {
 }
 
 func (n *nemesis) anyLeader() *natsServer {
-	return n.leader([]string{"LOG", "LOG_1"}[n.random.IntN(2)])
+	return n.leader(n.random.IntN(2))
 }
 
 func (n *nemesis) killLeader() { n.without(n.anyLeader(), func() {}) }
@@ -117,9 +117,9 @@ func (n *nemesis) killDeciderAndProjector() {
 
 // damageReplica lets a server run on a damaged block for a while, and then replaces its copy as the manual says.
 func (n *nemesis) damageReplica() {
-	server := n.leader("LOG")
+	server := n.leader(0)
 	dir := filepath.Dir(server.config)
-	n.without(server, func() { damageBlock(n.t, dir, 2+n.random.IntN(5), inData) })
+	n.without(server, func() { damageBlock(n.t, dir, 1+n.random.IntN(2), inData) })
 	n.let(time.Second, 2*time.Second)
 	n.without(server, func() { check(n.t, os.RemoveAll(filepath.Join(dir, "jetstream"))) })
 }

@@ -17,14 +17,14 @@ import (
 
 // verdict is what a run under faults came to.
 type verdict struct {
-	operations, unknown, revocations, events, faults int
-	takeovers                                        map[string]time.Duration
-	violations                                       []string
+	operations, unknown, revocations, events, erasures, rewrites, faults int
+	takeovers                                                            map[string]time.Duration
+	violations                                                           []string
 }
 
 func (v verdict) String() string {
-	return fmt.Sprintf("%d operations (%d with an unknown outcome), %d revocations, %d events, %d faults, %d violations; longest takeovers: %v",
-		v.operations, v.unknown, v.revocations, v.events, v.faults, len(v.violations), v.takeovers)
+	return fmt.Sprintf("%d operations (%d with an unknown outcome), %d revocations, %d events, %d erasures, %d rewrites, %d faults, %d violations; longest takeovers: %v",
+		v.operations, v.unknown, v.revocations, v.events, v.erasures, v.rewrites, v.faults, len(v.violations), v.takeovers)
 }
 
 // runFaults causes each fault once, in the seed's order, under traffic, and then checks the promises.
@@ -41,6 +41,9 @@ func runFaults(t *testing.T, binary string, seed uint64, faults ...fault) verdic
 		faults[i].cause(n)
 		n.awaitWrites(0, 1)
 		t.Logf("%-40s over after %s", faults[i].name, time.Since(start).Round(100*time.Millisecond))
+		if n.hasViolations() {
+			break
+		}
 	}
 	n.let(time.Second, 2*time.Second)
 	stop()
@@ -52,7 +55,9 @@ func runFaults(t *testing.T, binary string, seed uint64, faults ...fault) verdic
 			v.unknown++
 		}
 	}
-	v.events = n.checkPromises()
+	if v.events = n.checkPromises(); n.violations == nil {
+		v.erasures, v.rewrites = len(n.erasers.erased), n.checkErasures()
+	}
 	v.violations = n.violations
 	return v
 }
@@ -76,6 +81,11 @@ func (n *nemesis) keepLogs() {
 
 // checkPromises returns how many events it has looked at.
 func (l *load) checkPromises() (count int) {
+	// A backup reads all of the log, and compares it with the read model.
+	if output, err := l.tool("backup", filepath.Join(l.t.TempDir(), "backup")).CombinedOutput(); err != nil {
+		l.violated("the log is not whole: %.300s", output)
+		return 0
+	}
 	for _, m := range l.members {
 		select {
 		case <-m.running.Load().exited:
@@ -116,9 +126,17 @@ func (l *load) checkWebhooks(feeds map[string][]string) {
 	}
 }
 
+// subjects returns those of the organizations whose events are checked.
+func (l *load) subjects() (subjects []string) {
+	for _, o := range l.orgs {
+		subjects = append(subjects, "rollcall.events."+o.slug+".>")
+	}
+	return subjects
+}
+
 // checkStream allows EVENTS no repeat.
 func (l *load) checkStream(feeds map[string][]string, count int) {
-	messages := must(must(l.js.OrderedConsumer(l.t.Context(), "EVENTS", jetstream.OrderedConsumerConfig{HeadersOnly: true})).Messages())
+	messages := must(must(l.js.OrderedConsumer(l.t.Context(), "EVENTS", jetstream.OrderedConsumerConfig{HeadersOnly: true, FilterSubjects: l.subjects()})).Messages())
 	defer messages.Stop()
 	relayed := map[string][]string{}
 	for range count {
@@ -136,13 +154,18 @@ func (l *load) checkStream(feeds map[string][]string, count int) {
 
 // checkStreamLength finds a repeat at the end, or one that the rebuild has caused.
 func (l *load) checkStreamLength(want int) {
-	var state jetstream.StreamState
+	var got int
 	eventually(l.t, "the last events are relayed", func() bool {
-		state = must(l.js.Stream(l.t.Context(), "EVENTS")).CachedInfo().State
-		return int(state.Msgs) >= want //nolint:gosec // It is small.
+		got = 0
+		for _, subject := range l.subjects() {
+			for _, count := range must(must(l.js.Stream(l.t.Context(), "EVENTS")).Info(l.t.Context(), jetstream.WithSubjectFilter(subject))).State.Subjects {
+				got += int(count) //nolint:gosec // It is small.
+			}
+		}
+		return got >= want
 	})
-	if int(state.Msgs) != want { //nolint:gosec // It is small.
-		l.violated("EVENTS has %d messages for %d events", state.Msgs, want)
+	if got != want {
+		l.violated("EVENTS has %d messages for %d events", got, want)
 	}
 }
 
@@ -187,8 +210,8 @@ func (l *load) checkSecrets() {
 
 // This is the short form of `make faults`. It is not parallel, since a starved cluster elects leaders without end.
 func TestClusterKeepsThePromisesUnderFaults(t *testing.T) {
-	v := runFaults(t, binary, 1, pauseDecider, killLeader, restorePostgres)
+	v := runFaults(t, binary, 1, pauseDecider, killLeader, restorePostgres, delaySwitch)
 	t.Log(v)
 	same(t, v.violations, nil)
-	same(t, v.operations > v.unknown && v.revocations > 0, true)
+	same(t, v.operations > v.unknown && v.revocations > 0 && v.rewrites > 0, true)
 }

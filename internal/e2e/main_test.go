@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
@@ -19,6 +20,8 @@ var (
 	// fakeGoogle stands in for Google in every process that a test starts.
 	fakeGoogle *googletest.Server
 )
+
+var release = flag.String("release", "", "the binary of the last release, which `make compat` builds")
 
 var check = teststore.Check
 

@@ -3,7 +3,6 @@
 package e2e
 
 import (
-	"flag"
 	"fmt"
 	"os/exec"
 	"path/filepath"
@@ -13,8 +12,6 @@ import (
 
 	sdk "github.com/rollcall/rollcall/libs/client"
 )
-
-var release = flag.String("release", "", "the binary of the last release, which `make compat` builds")
 
 func releasedCommand(t *testing.T, args ...string) *exec.Cmd {
 	if *release == "" {

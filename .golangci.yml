@@ -105,7 +105,7 @@ linters:
             - { pkg: github.com/rollcall/rollcall/internal/readmodel/projection, desc: "libs/readmodel puts these together, and they do not know one another" }
             - { pkg: github.com/rollcall/rollcall/internal/readmodel/sqlfilter, desc: "libs/readmodel puts these together, and they do not know one another" }
             - { pkg: github.com/rollcall/rollcall/internal/readmodel/migration, desc: "libs/readmodel puts these together, and they do not know one another" }
-            - { pkg: github.com/rollcall/rollcall/internal/readmodel/requestlog, desc: "libs/readmodel puts these together, and they do not know one another" }
+            - { pkg: github.com/rollcall/rollcall/internal/readmodel/requestlog$, desc: "libs/readmodel puts these together, and they do not know one another" }
         only-readmodel-uses-its-parts:
           files: ["$all", "!**/libs/readmodel/**", "!**/internal/readmodel/**"]
           deny:

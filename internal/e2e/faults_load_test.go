@@ -41,6 +41,19 @@ func (l *load) hasViolations() bool {
 	return l.violations != nil
 }
 
+// hasGivenUp reports whether a process has exited with an error, after which it is no use waiting for writes.
+func (l *load) hasGivenUp() bool {
+	return slices.ContainsFunc(l.members, func(m *member) bool {
+		p := m.running.Load()
+		select {
+		case <-p.exited:
+			return p.cmd.ProcessState.ExitCode() > 0
+		default:
+			return false
+		}
+	})
+}
+
 func newLoad(c *cluster) *load {
 	l := &load{cluster: c, delivered: map[string][]string{}}
 	endpoint := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) {
@@ -161,7 +174,7 @@ func (l *load) awaitWrites(ingresses ...int) {
 	for _, o := range l.orgs[:2] {
 		for _, n := range ingresses {
 			all.Go(func() {
-				for pace, deadline := time.Tick(100*time.Millisecond), time.Now().Add(giveUp); time.Now().Before(deadline); <-pace {
+				for pace, deadline := time.Tick(100*time.Millisecond), time.Now().Add(giveUp); time.Now().Before(deadline) && !l.hasGivenUp(); <-pace {
 					if r, _ := l.via(o, n).try("POST", "/Groups", fmt.Sprintf(`{"displayName": %q}`, unique())); r.status == 201 {
 						return
 					}

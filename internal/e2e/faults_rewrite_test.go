@@ -42,7 +42,7 @@ func (l *load) eraseOne(o org, n int) {
 	}
 	for i, step := range steps {
 		for pace, deadline := time.Tick(100*time.Millisecond), time.Now().Add(giveUp); !step(); <-pace {
-			if time.Now().After(deadline) {
+			if time.Now().After(deadline) || l.hasGivenUp() {
 				l.violated("%s takes no write any more: step %d of an erasure keeps failing", o.slug, i)
 				return
 			}

@@ -104,7 +104,7 @@ func (s *publicStream) wantNext(consumer jetstream.Consumer, rows ...[]feed.Row)
 
 func (s *publicStream) filesHold(text string) (found bool) {
 	check(s.t, filepath.WalkDir(s.dir, func(path string, _ fs.DirEntry, _ error) error {
-		content, _ := os.ReadFile(path) // Directories have none, and NATS removes files as it goes.
+		content, _ := os.ReadFile(path) //nolint:gosec // Directories have none, and NATS removes files as it goes.
 		found = found || bytes.Contains(content, []byte(text))
 		return nil
 	}))
@@ -133,7 +133,7 @@ func TestErasingAnOrganizationLeavesAllOtherEventsToTheirConsumers(t *testing.T)
 			// A successor in another partition can be relayed before the last events of the organization.
 			beside, early := s.rows(neighbour, feed.UserCreated, 2), s.rows(successor, feed.UserCreated, 1)
 			last := s.rows(erased, feed.UserCreated, 3)
-			erasure := eventlog.Erasure{Organization: model.Organization{ID: erased.ID, Slug: erased.Slug}, Before: uint64(s.sequence/model.FirstSequence(1)) + 1}
+			erasure := eventlog.Erasure{Organization: model.Organization{ID: erased.ID, Slug: erased.Slug}, Before: s.sequence.Position() + 1}
 			deleted, late := s.rows(erased, feed.OrganizationDeleted, 1), s.rows(successor, feed.UserCreated, 1)
 			check(t, s.open().Append(t.Context(), slices.Concat(before, first, beside, early, last, deleted, late)))
 

@@ -226,7 +226,7 @@ func TestRewriteKeepsTheStreamsSettingsAndNeedsRoomInNATS(t *testing.T) {
 }
 
 func TestDamagedLogIsRewrittenOnlyOnceTheDamageIsSetAside(t *testing.T) {
-	for _, lost := range []uint64{2, 3} {
+	for lost, left := range map[uint64]int{2: 2, 3: 1} {
 		server := teststore.NATS(t)
 		log := teststore.Log(t, server)
 		var commands [][]event.Record
@@ -245,7 +245,7 @@ func TestDamagedLogIsRewrittenOnlyOnceTheDamageIsSetAside(t *testing.T) {
 		check(t, log.SetAside(t.Context(), "", unreadable.Position, unreadable.Through))
 		rewrite(t, log)
 		got := replay(t, server)
-		if sameRecords(t, got[:4], slices.Concat(slices.Delete(commands, int(lost-1), int(lost))...)); len(got) != 5 || got[4].Position <= 6 {
+		if sameRecords(t, got[:4], slices.Concat(commands[0], commands[left])); len(got) != 5 || got[4].Position <= 6 {
 			t.Errorf("it ends with %+v", got[4:])
 		}
 	}
@@ -269,7 +269,7 @@ func TestFirstReleasesEraseStillErases(t *testing.T) {
 	want := add(t, log, in("a", event.PasswordChanged{ID: "other"}))
 	add(t, log, in("a", event.PasswordChanged{ID: "leaver"}))
 	erasure := eventlog.Erasure{Organization: model.Organization{ID: "a"}, UserIDs: []string{"leaver"}}
-	check(t, log.Erase(t.Context(), erasure, func(positions []uint64) error { //nolint:staticcheck // It is what is tested.
+	check(t, log.Erase(t.Context(), erasure, func(positions []uint64) error {
 		want = append(want, add(t, log, in("", event.PositionsTombstoned{Positions: positions}))...)
 		return nil
 	}))

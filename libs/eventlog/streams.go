@@ -38,7 +38,6 @@ type Streams struct {
 	js            jetstream.JetStream
 	replicas      int
 	largePayloads jetstream.ObjectStore
-	batchLimit    batchLimit
 	// restoring is set for the one user that may see a restore before it is finished.
 	restoring bool
 

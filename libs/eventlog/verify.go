@@ -56,11 +56,9 @@ type lookup struct {
 func lookUp(ctx context.Context, end logEnd, position uint64) (*lookup, error) {
 	k := &lookup{position: position}
 	r, err := newReader(ctx, end, position-1, k)
-	for found := true; err == nil && r.last < position; {
-		if found, err = r.step(ctx); !found {
-			k.lost = true
-			break
-		}
+	for found := true; found && err == nil && r.last < position; {
+		found, err = r.step(ctx)
+		k.lost = k.lost || !found
 	}
 	return k, err
 }

@@ -17,9 +17,12 @@ type Index struct {
 	latest map[key]uint64
 	// connected holds the tokens that have had an untracked use.
 	connected map[string]bool
-	// Superseded holds the positions that can be left out, in no order.
-	Superseded []uint64
+	// Superseded is in no order.
+	Superseded []Supersession
 }
+
+// Supersession says that the record at one position can be left out, as long as that at another takes effect.
+type Supersession struct{ Position, By uint64 }
 
 type key struct {
 	kind kind
@@ -44,7 +47,7 @@ func NewIndex(now time.Time) *Index {
 func (x *Index) Add(r event.Record) {
 	switch e := r.Event.(type) {
 	case event.TokenUsed:
-		x.supersede(key{tokenUse, e.ID})
+		x.supersede(key{tokenUse, e.ID}, r)
 		if !e.Tracked && !x.connected[e.ID] {
 			x.connected[e.ID] = true // It connects the token's client.
 		} else if r.Actor.Type != model.ByAdmin && r.Actor.Type != model.ByPortal { // The audit trail has theirs.
@@ -52,9 +55,9 @@ func (x *Index) Add(r event.Record) {
 		}
 	case event.WebhookProgressed:
 		own := key{itemizedProgress, e.ID}
-		if x.supersede(own); !e.Itemized {
+		if x.supersede(own, r); !e.Itemized {
 			own.kind = plainProgress
-			x.supersede(own)
+			x.supersede(own, r)
 		}
 		if len(e.Attempts) == 0 || (x.now.Sub(r.Time) > model.AttemptRetention && !slices.ContainsFunc(e.Attempts, isInReceipt)) {
 			x.offer(own, r)
@@ -71,9 +74,9 @@ func (x *Index) offer(k key, r event.Record) {
 	}
 }
 
-func (x *Index) supersede(k key) {
+func (x *Index) supersede(k key, by event.Record) {
 	if position, found := x.latest[k]; found {
-		x.Superseded = append(x.Superseded, position)
+		x.Superseded = append(x.Superseded, Supersession{position, by.Position})
 		delete(x.latest, k)
 	}
 }

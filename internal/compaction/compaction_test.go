@@ -46,7 +46,7 @@ func TestOnlyBookkeepingThatNothingShowsIsSuperseded(t *testing.T) {
 			record.Position = uint64(i) + 1
 			index.Add(record)
 		}
-		if !slices.Equal(index.Superseded, c.want) {
+		if !slices.EqualFunc(index.Superseded, c.want, func(s compaction.Supersession, want uint64) bool { return s.Position == want && s.By > want }) {
 			t.Errorf("%s: got %v", name, index.Superseded)
 		}
 	}

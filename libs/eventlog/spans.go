@@ -53,17 +53,12 @@ func (s spans) lacking(whole span) (parts spans) {
 	return parts
 }
 
-func spansOf(positions []uint64) (s spans) {
-	for _, position := range positions {
+func tombstoned(e event.PositionsTombstoned) (s spans) {
+	for _, position := range e.Positions {
 		s = append(s, span{position, position})
 	}
-	return s.merged()
-}
-
-func tombstoned(e event.PositionsTombstoned) spans {
-	s := spansOf(e.Positions)
 	if len(s) > 0 {
 		s[len(s)-1].last = max(s[len(s)-1].last, e.Through)
 	}
-	return s
+	return s.merged()
 }

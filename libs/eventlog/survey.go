@@ -2,6 +2,7 @@ package eventlog
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"github.com/rollcall/rollcall/internal/compaction"
@@ -22,10 +23,16 @@ type survey struct {
 	masterKey model.MasterKey
 	damage    []damage
 
-	// erased holds the position at which each erasure began.
-	erased      map[dataSubject]uint64
+	erasures    []erasure
 	bookkeeping *compaction.Index
 	leftOut     spans
+	// erased holds the position at which each subject's last erasure began. It is filled at the end.
+	erased map[dataSubject]uint64
+}
+
+type erasure struct {
+	dataSubject
+	position uint64
 }
 
 // dataSubject is a user, or a whole organization if person is "".
@@ -62,13 +69,9 @@ func (s *survey) visit(entries []pack.Entry) error {
 func (s *survey) note(r event.Record) {
 	switch e := r.Event.(type) {
 	case event.ErasureBegun:
-		if r.Position > s.since {
-			s.erased[dataSubject{r.OrgID, e.ID}] = r.Position
-		}
+		s.noteErasure(dataSubject{r.OrgID, e.ID}, r.Position)
 	case event.OrganizationDeleted:
-		if r.Position > s.since {
-			s.erased[dataSubject{orgID: r.OrgID}] = r.Position
-		}
+		s.noteErasure(dataSubject{orgID: r.OrgID}, r.Position)
 	case event.PositionsTombstoned:
 		if s.leftOut = append(s.leftOut, tombstoned(e)...); !e.SetAside {
 			s.leftOut = append(s.leftOut, span{r.Position, r.Position})
@@ -78,9 +81,27 @@ func (s *survey) note(r event.Record) {
 	}
 }
 
+func (s *survey) noteErasure(of dataSubject, position uint64) {
+	if position > s.since {
+		s.erasures = append(s.erasures, erasure{of, position})
+	}
+}
+
 // conclude ends the pass. It returns an [UnreadableError] if the copy would lack anything that is not to be left out.
 func (s *survey) conclude() error {
-	s.leftOut = append(s.leftOut, spansOf(s.bookkeeping.Superseded)...).merged()
+	// What has been set aside takes no effect, so it erases and supersedes nothing.
+	setAside := slices.Clone(s.leftOut).merged()
+	for _, e := range s.erasures {
+		if !setAside.has(e.position) {
+			s.erased[e.dataSubject] = e.position
+		}
+	}
+	for _, superseded := range s.bookkeeping.Superseded {
+		if !setAside.has(superseded.By) {
+			s.leftOut = append(s.leftOut, span{superseded.Position, superseded.Position})
+		}
+	}
+	s.leftOut = s.leftOut.merged()
 	var unexplained []damage
 	for _, d := range s.damage {
 		for _, part := range s.leftOut.lacking(d.span) {

@@ -160,7 +160,7 @@ func Background(t testing.TB, run func(context.Context) error) (stop func()) {
 	return stop
 }
 
-// Noise returns letters and digits that compress to about two thirds, and so make an event that takes several messages.
+// Noise returns letters and digits that hardly compress, and so make an event that takes several messages.
 func Noise(length int) string {
 	var text strings.Builder
 	for text.Len() < length {

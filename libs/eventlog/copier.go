@@ -18,11 +18,16 @@ type copier struct {
 	written digest
 }
 
+var errCopyChanged = errors.New("the copy does not end with what was last written to it")
+
 func (l *Log) newCopier(ctx context.Context, s *survey, to *generation) *copier {
 	c := &copier{survey: s, end: logEnd{generation: to, position: l.start, intact: l.start}}
 	c.Packer = pack.NewPacker(l.start, func(p pack.Pack) (err error) {
 		c.end.position, c.end.intact = p.Through, p.Through
 		c.end.sequence, err = l.publish(ctx, to, c.end.sequence, packTopic, p)
+		if errors.Is(err, ErrStale) {
+			return errCopyChanged // Trying again cures a stale switch, but not this.
+		}
 		return err
 	})
 	return c

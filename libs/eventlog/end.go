@@ -70,18 +70,20 @@ func (l *Log) forgetEnd() { l.known.Store(nil) }
 
 // endOf needs the last message to tell its position, unless this process has seen that one before.
 func (l *Log) endOf(ctx context.Context, g *generation) (end logEnd, err error) {
-	sequence, err := l.lastSequence(ctx, g)
+	state, err := l.state(ctx, g)
 	if err != nil {
 		return logEnd{}, err
 	}
-	if known := l.known.Load(); known != nil && known.generation == g && known.sequence == sequence {
+	if known := l.known.Load(); known != nil && known.generation == g && known.sequence == state.Last {
 		return *known, nil
 	}
-	last, err := g.lastWithin(ctx, math.MaxUint64, sequence)
-	if err != nil {
-		return logEnd{}, err
+	var last message
+	if state.Messages > 0 {
+		if last, err = g.lastWithin(ctx, math.MaxUint64, state.Last); err != nil {
+			return logEnd{}, err
+		}
 	}
-	end = g.endWith(last, sequence)
+	end = g.endWith(last, state.Last)
 	if end.intact == end.position && end.successor == 0 {
 		l.known.Store(&end)
 	}

@@ -46,16 +46,19 @@ func (s *Streams) HeadsFor(ctx context.Context, orgID string) ([]uint64, error) 
 
 // streamEnd is the little that is needed of a stream's info. Stream.Info would decode the whole configuration, for every read.
 type streamEnd struct {
-	Error *jetstream.APIError `json:"error"`
-	State struct {
-		Last uint64 `json:"last_seq"`
-	} `json:"state"`
+	Error   *jetstream.APIError `json:"error"`
+	State   streamState         `json:"state"`
 	Cluster struct {
 		Group string `json:"raft_group"`
 		// LeaderSince is set only by a leader that has applied all that its predecessors committed.
 		LeaderSince string     `json:"leader_since"`
 		Followers   []follower `json:"replicas"`
 	} `json:"cluster"`
+}
+
+type streamState struct {
+	Last     uint64 `json:"last_seq"`
+	Messages uint64 `json:"messages"`
 }
 
 type follower struct {
@@ -80,10 +83,10 @@ func holdsLease(followers []follower) bool {
 
 var errNoLeader = errors.New("the stream has no leader")
 
-// lastSequence believes only a leader that holds its lease.
-func (l *Log) lastSequence(ctx context.Context, g *generation) (uint64, error) {
+// state believes only a leader that holds its lease.
+func (l *Log) state(ctx context.Context, g *generation) (streamState, error) {
 	if !l.conn.IsConnected() {
-		return 0, fmt.Errorf("the connection to NATS is %s", l.conn.Status())
+		return streamState{}, fmt.Errorf("the connection to NATS is %s", l.conn.Status())
 	}
 	var info streamEnd
 	reply, err := l.conn.RequestWithContext(ctx, jetstream.DefaultAPIPrefix+"STREAM.INFO."+g.name(), nil)
@@ -99,5 +102,5 @@ func (l *Log) lastSequence(ctx context.Context, g *generation) (uint64, error) {
 	case err == nil && !holdsLease(info.Cluster.Followers):
 		err = fmt.Errorf("%w, or one that is cut off from its replicas", errNoLeader)
 	}
-	return info.State.Last, err
+	return info.State, err
 }

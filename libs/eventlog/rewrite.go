@@ -31,6 +31,7 @@ type RewriteConfig struct {
 func (l *Log) Rewrite(ctx context.Context, config RewriteConfig) (Generation, error) {
 	w := &rewrite{Log: l, RewriteConfig: config}
 	w.Logger = cmp.Or(config.Logger, slog.New(slog.DiscardHandler))
+	defer func() { l.copying.Add(-w.size) }()
 	start := time.Now()
 	for _, step := range []loop.Task{w.claim, w.dropAbandoned, w.checkSpace, w.takeSurvey, w.create, w.copy, w.switchOver} {
 		if err := step(ctx); err != nil {
@@ -55,8 +56,10 @@ type rewrite struct {
 	number int
 	// config is that of the old stream, and size its bytes.
 	config jetstream.StreamConfig
-	size   uint64
-	survey *survey
+	size   int64
+	// reservation is what NATS must be able to set aside for the copy.
+	reservation int64
+	survey      *survey
 	// surveyed is the position at which the survey has ended.
 	surveyed uint64
 	source   *reader
@@ -81,24 +84,6 @@ func (w *rewrite) end(ctx context.Context) (logEnd, error) {
 // dropAbandoned deletes the copies of earlier rewrites, which this one's claim keeps from ever coming into force.
 func (w *rewrite) dropAbandoned(ctx context.Context) error {
 	return w.dropGenerations(ctx, w.from.number+1, w.number-1)
-}
-
-// spareSpace is what a rewrite leaves free on a disk, for the writes that go on meanwhile.
-const spareSpace = 32 << 20
-
-func (w *rewrite) checkSpace(ctx context.Context) error {
-	stream, err := w.js.Stream(ctx, w.from.name())
-	if err != nil {
-		return err
-	}
-	if w.config, w.size = stream.CachedInfo().Config, stream.CachedInfo().State.Bytes; w.FreeSpace == nil {
-		return nil
-	}
-	free, err := w.FreeSpace()
-	if err == nil && free < w.size+spareSpace {
-		err = fmt.Errorf("the copy needs up to %d MiB on the disk, which has %d MiB free", (w.size+spareSpace)>>20, free>>20)
-	}
-	return err
 }
 
 func (w *rewrite) takeSurvey(ctx context.Context) error {
@@ -134,7 +119,7 @@ func (w *rewrite) create(ctx context.Context) error {
 	})
 	config.Metadata[surveyedKey], config.Metadata[createdKey] = strconv.FormatUint(w.surveyed, 10), w.created.UTC().Format(time.RFC3339Nano)
 	reserving := config
-	reserving.MaxBytes = max(config.MaxBytes, int64(w.size)+1<<20) //nolint:gosec // No stream is that large.
+	reserving.MaxBytes = max(config.MaxBytes, w.reservation)
 	stream, err := ensureStream(ctx, w.js, reserving)
 	if err != nil {
 		return err

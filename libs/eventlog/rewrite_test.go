@@ -204,7 +204,7 @@ func TestRewriteThatWakesUpAfterARivalHasBegunCannotSwitch(t *testing.T) {
 func TestRewriteKeepsTheStreamsSettingsAndNeedsRoomInNATS(t *testing.T) {
 	server := teststore.NATS(t)
 	log, js := teststore.Log(t, server), jetStream(t, server)
-	add(t, log, command("only", 1)...)
+	add(t, log, in("a", event.PasswordChanged{Hash: teststore.Noise(3 << 20)}))
 	stream, err := js.Stream(t.Context(), "LOG")
 	check(t, err)
 	config := stream.CachedInfo().Config
@@ -212,7 +212,8 @@ func TestRewriteKeepsTheStreamsSettingsAndNeedsRoomInNATS(t *testing.T) {
 	_, err = js.UpdateStream(t.Context(), config)
 	check(t, err)
 
-	_, err = js.CreateStream(t.Context(), jetstream.StreamConfig{Name: "FULL", MaxBytes: 1<<60 - 1000})
+	// That leaves room for the log of 3 MiB, but not for two.
+	_, err = js.CreateStream(t.Context(), jetstream.StreamConfig{Name: "FULL", MaxBytes: 1<<60 - 5<<20})
 	check(t, err)
 	if _, err := log.Rewrite(t.Context(), eventlog.RewriteConfig{}); err == nil || !strings.Contains(err.Error(), "insufficient storage") {
 		t.Errorf("got %v", err)
@@ -223,6 +224,53 @@ func TestRewriteKeepsTheStreamsSettingsAndNeedsRoomInNATS(t *testing.T) {
 	if got := stream.CachedInfo().Config; got.Metadata["owner"] != "operations" || got.MaxBytes != -1 {
 		t.Errorf("got %+v", got)
 	}
+}
+
+func TestPartitionsDoNotCountOnTheSameFreeSpace(t *testing.T) {
+	streams, err := eventlog.Open(t.Context(), teststore.Connect(t, teststore.NATS(t)), eventlog.Config{Partitions: 2})
+	check(t, err)
+	for _, log := range streams.Logs() {
+		add(t, log, in("a", event.PasswordChanged{Hash: teststore.Noise(3 << 20)}))
+	}
+	roomForOne := eventlog.RewriteConfig{FreeSpace: func() (uint64, error) { return 36 << 20, nil }}
+	var meanwhile error
+	first := atStep("rewriting the log", func() { _, meanwhile = streams.Logs()[1].Rewrite(t.Context(), roomForOne) })
+	first.FreeSpace = roomForOne.FreeSpace
+	_, err = streams.Logs()[0].Rewrite(t.Context(), first)
+	check(t, err)
+	if _, err := streams.Logs()[1].Rewrite(t.Context(), roomForOne); err != nil || meanwhile == nil {
+		t.Errorf("beside the other it gives %v, and afterwards %v", meanwhile, err)
+	}
+}
+
+func TestRewriteDoesNotSwitchToACopyThatHasChanged(t *testing.T) {
+	for _, tail := range []int{0, 1} {
+		server := teststore.NATS(t)
+		log := teststore.Log(t, server)
+		want := add(t, log, command("before", 1)...)
+		_, err := teststore.Log(t, server).Rewrite(t.Context(), atStep("copied the log", func() {
+			_, err := jetStream(t, server).Publish(t.Context(), "rollcall.log.0.1.pack", nil)
+			check(t, err)
+			want = append(want, add(t, log, command("meanwhile", tail)...)...)
+		}))
+		if wantStreams(t, server, "LOG"); err == nil || errors.Is(err, eventlog.ErrStale) {
+			t.Errorf("got %v", err)
+		}
+		sameRecords(t, replay(t, server), want)
+	}
+}
+
+func TestWhatIsSetAsideErasesAndSupersedesNothing(t *testing.T) {
+	server := teststore.NATS(t)
+	log := teststore.Log(t, server)
+	used := in("a", event.TokenUsed{ID: "t", Tracked: true})
+	used.Time = time.Unix(1, 0).UTC()
+	want := add(t, log, used, in("a", event.PasswordChanged{ID: "u"}))
+	add(t, log, used, in("a", event.ErasureBegun{ID: "u"}), in("a", event.OrganizationDeleted{}))
+	check(t, log.SetAside(t.Context(), "", 3, 5))
+	rewrite(t, log)
+	got := replay(t, server)
+	sameRecords(t, got[:len(got)-1], want)
 }
 
 func TestDamagedLogIsRewrittenOnlyOnceTheDamageIsSetAside(t *testing.T) {

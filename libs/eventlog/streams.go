@@ -38,6 +38,8 @@ type Streams struct {
 	js            jetstream.JetStream
 	replicas      int
 	largePayloads jetstream.ObjectStore
+	// copying is the size of the logs that this process is rewriting.
+	copying atomic.Int64
 	// restoring is set for the one user that may see a restore before it is finished.
 	restoring bool
 

@@ -51,6 +51,9 @@ func (w *rewrite) switchOver(ctx context.Context) error {
 		if claimed, err := w.from.lastClaim(ctx); err != nil || claimed != w.number {
 			return cmp.Or(err, errOvertaken)
 		}
+		if copied, err := w.state(ctx, w.copier.end.generation); err != nil || copied.Last != w.copier.end.sequence || copied.Messages != copied.Last {
+			return cmp.Or(err, errCopyChanged)
+		}
 		err = w.mark(ctx, end, continuedTopic)
 		w.inDoubt = !errors.Is(err, ErrStale)
 		return err

@@ -82,7 +82,8 @@ func (w *worker) runOnce(ctx context.Context, view readmodel.View, job model.Job
 		return err
 	}
 	slices.SortFunc(pending, func(a, b model.Erasure) int { return cmp.Compare(a.Position, b.Position) })
-	cleaned := w.progressOf(job.OrgID).cleaned
+	earlier := w.progressOf(job.OrgID).cleaned
+	cleaned := earlier
 	if i := slices.IndexFunc(pending, func(e model.Erasure) bool { return e.Position > cleaned }); i >= 0 {
 		cleaned = pending[len(pending)-1].Position
 		_, _ = w.Rewriter.Erase(cleaned) // So that it works meanwhile.
@@ -95,7 +96,13 @@ func (w *worker) runOnce(ctx context.Context, view readmodel.View, job model.Job
 			w.note(job.OrgID, progress{job.Latest, cleaned, e.Position})
 			return cmp.Or(failure, jobs.ErrWaiting)
 		}
-		if err := w.SendToPartitionOf(ctx, org.ID, command.CompleteErasure{OrgID: org.ID, ID: e.ID}); err != nil {
+		if e.Position <= earlier {
+			err = w.cleanTables(ctx, org.ID, e) // A rebuild, or a restore of Postgres, may have brought rows back while the job waited.
+		}
+		if err == nil {
+			err = w.SendToPartitionOf(ctx, org.ID, command.CompleteErasure{OrgID: org.ID, ID: e.ID})
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -109,12 +116,12 @@ func (w *worker) clean(ctx context.Context, org model.Organization, pending []mo
 	for _, p := range pending {
 		if p.ID == org.ID {
 			erasure.Before = p.Position
-			err = w.sweep(ctx, p)
+			err = w.EraseMail(org.ID, "")
 		} else {
 			erasure.UserIDs = append(erasure.UserIDs, p.ID)
 			err = w.EraseMail(org.ID, p.ID)
 		}
-		if err = errors.Join(err, w.Store.Requests.Erase(ctx, org.ID, p)); err != nil {
+		if err = errors.Join(err, w.cleanTables(ctx, org.ID, p)); err != nil {
 			return err
 		}
 	}
@@ -128,9 +135,9 @@ func (w *worker) clean(ctx context.Context, org model.Organization, pending []mo
 	return public.Erase(ctx, erasure)
 }
 
-func (w *worker) sweep(ctx context.Context, org model.Erasure) (err error) {
-	for more := true; more && err == nil; {
-		more, err = w.Store.Sweep(ctx, org)
+func (w *worker) cleanTables(ctx context.Context, orgID string, e model.Erasure) (err error) {
+	for more := e.ID == orgID; more && err == nil; {
+		more, err = w.Store.Sweep(ctx, e)
 	}
-	return errors.Join(err, w.EraseMail(org.ID, ""))
+	return errors.Join(err, w.Store.Requests.Erase(ctx, orgID, e))
 }

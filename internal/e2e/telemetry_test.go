@@ -50,6 +50,9 @@ func TestMetricsShowEachRolesLagAndStayPrivate(t *testing.T) {
 	shows(`worker_lag_seconds{worker="sessions"} 0`, `offboarding_seconds{quantile="1"} `+positive)
 
 	check(t, errors.Join(o.workers.stop(), projector.stop()))
+	// A creation waits only for the events before it. Whatever comes next waits for the creation.
+	unprojected := o.user(``)
+	o.query(unprojected.path()).refused(503, "")
 	o.send("POST", "/Users", `{"userName": "late"}`).refused(503, "")
 	shows(`projector_lag_events{partition="0"} [1-9]`)
 	matches(t, succeeds(t, command(append([]string{"doctor", "--store-timeout", "100ms"}, flags...)...)), `warn +projector`)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 
+	"github.com/rollcall/rollcall/internal/pack"
 	"github.com/rollcall/rollcall/internal/teststore"
 	sdk "github.com/rollcall/rollcall/libs/client"
 	"github.com/rollcall/rollcall/libs/embedded"
@@ -32,7 +33,7 @@ func filesWith(t *testing.T, dir, text string) (files []string) {
 // withPacks adds to a file what each Zstandard frame in it holds, or the part of one that is left.
 func withPacks(content []byte) []byte {
 	const magic = "\x28\xb5\x2f\xfd"
-	all, frames := bytes.NewBuffer(slices.Clone(content)), must(zstd.NewReader(nil, zstd.WithDecoderConcurrency(1)))
+	all, frames := bytes.NewBuffer(slices.Clone(content)), must(zstd.NewReader(nil, zstd.WithDecoderConcurrency(1), zstd.WithDecoderDictRaw(pack.DictionaryID, []byte(pack.Dictionary))))
 	defer frames.Close()
 	for at := bytes.Index(content, []byte(magic)); at >= 0; at = bytes.Index(content, []byte(magic)) {
 		_ = frames.Reset(bytes.NewReader(content[at:]))

@@ -21,8 +21,9 @@ type Pack struct {
 
 // The options are valid, so neither can fail.
 var (
-	compressor, _   = zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithWindowSize(1<<20), zstd.WithEncoderConcurrency(2), zstd.WithLowerEncoderMem(true))
-	decompressor, _ = zstd.NewReader(nil, zstd.WithDecoderMaxMemory(1<<30))
+	compressor, _ = zstd.NewWriter(nil, zstd.WithEncoderDictRaw(DictionaryID, []byte(Dictionary)),
+		zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithWindowSize(1<<20), zstd.WithEncoderConcurrency(2), zstd.WithLowerEncoderMem(true))
+	decompressor, _ = zstd.NewReader(nil, zstd.WithDecoderDictRaw(DictionaryID, []byte(Dictionary)), zstd.WithDecoderMaxMemory(1<<30))
 )
 
 // Entries returns those of a pack, in order.

@@ -4,6 +4,7 @@ import (
 	"encoding/base64"
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"slices"
 	"testing"
 	"time"
@@ -96,5 +97,11 @@ func TestDamagedPackIsRefusedOrUnchanged(t *testing.T) {
 		if got, err := p.Entries(); err == nil {
 			t.Errorf("got %+v", got)
 		}
+	}
+}
+
+func TestDictionaryIsAsItWasStored(t *testing.T) {
+	if sum := crc32.ChecksumIEEE([]byte(pack.Dictionary)); sum != 808126395 {
+		t.Errorf("its checksum is %d", sum)
 	}
 }

@@ -18,10 +18,14 @@ import (
 )
 
 // filesWith returns the files below a directory that hold a text, in the clear or in a pack.
-func filesWith(t *testing.T, dir, text string) (files []string) {
+func filesWith(t *testing.T, dir, text string) []string {
+	return filesWhere(t, dir, func(content []byte) bool { return bytes.Contains(content, []byte(text)) })
+}
+
+func filesWhere(t *testing.T, dir string, holds func(content []byte) bool) (files []string) {
 	check(t, filepath.WalkDir(dir, func(path string, entry os.DirEntry, err error) error {
 		if err == nil && entry.Type().IsRegular() {
-			if content, _ := os.ReadFile(path); bytes.Contains(withPacks(content), []byte(text)) { //nolint:gosec // The test's own directory.
+			if content, _ := os.ReadFile(path); holds(withPacks(content)) { //nolint:gosec // The test's own directory.
 				files = append(files, strings.TrimPrefix(path, dir))
 			}
 		}

@@ -73,7 +73,7 @@ func newLoad(c *cluster) *load {
 		o.admin().send("POST", "/webhooks", fmt.Sprintf(`{"url": "%s/own", "after": "0"}`, endpoint.URL)).want(201)
 		l.orgs = append(l.orgs, o)
 	}
-	l.erasers.orgs = []org{orgOn(c.t, ingress), orgOn(c.t, ingress)}
+	l.erasers = erasers{[]org{orgOn(c.t, ingress), orgOn(c.t, ingress)}, map[string]string{}}
 	return l
 }
 

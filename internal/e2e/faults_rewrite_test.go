@@ -1,7 +1,9 @@
 package e2e
 
 import (
+	"bytes"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -12,33 +14,27 @@ import (
 // erasers are organizations, one in each partition, whose users are erased all the time. So each log is rewritten again and again, under every fault.
 type erasers struct {
 	orgs []org
-	// erased holds the ids of the users whose erasure has been acknowledged.
-	erased []string
+	// erased holds the names of the users whose erasure has been acknowledged, by id.
+	erased map[string]string
 }
 
-// erasedName starts the userName of each of those users.
-const erasedName = "doomed-"
-
-// eraseOne creates a user, deprovisions them and has them erased. It insists on each step, so that no such user is left.
+// eraseOne creates a user, deprovisions them and has them erased. Each attempt to create has a new name, since one that got 503 may still take effect.
 func (l *load) eraseOne(o org, n int) {
-	name := erasedName + unique()
-	insist := func(done ...int) func(reply, error) bool {
-		return func(r reply, err error) bool { return err == nil && slices.Contains(done, r.status) }
+	var id, name string
+	deleted := func(c client, path string, status int) bool {
+		r, err := c.try("DELETE", path+id, "")
+		return err == nil && (r.status == status || r.status == 404)
 	}
-	var id string
 	steps := []func() bool{
 		func() bool {
-			return insist(201, 409)(l.via(o, n).try("POST", "/Users", fmt.Sprintf(`{"userName": %q}`, name)))
-		},
-		func() bool {
-			r, err := l.via(o, n).try("GET", "/Users/"+name, "")
-			if insist(200)(r, err) {
-				id = r.want(200).id()
+			name = unique()
+			if r, err := l.via(o, n).try("POST", "/Users", fmt.Sprintf(`{"userName": %q}`, name)); err == nil && r.status == 201 {
+				id = r.want(201).id()
 			}
 			return id != ""
 		},
-		func() bool { return insist(204, 404)(l.via(o, n).try("DELETE", "/Users/"+id, "")) },
-		func() bool { return insist(202, 404)(l.via(o, n).admin().try("DELETE", "/users/"+id, "")) },
+		func() bool { return deleted(l.via(o, n).client, "/Users/", 204) },
+		func() bool { return deleted(l.via(o, n).admin(), "/users/", 202) },
 	}
 	for i, step := range steps {
 		for pace, deadline := time.Tick(100*time.Millisecond), time.Now().Add(giveUp); !step(); <-pace {
@@ -50,21 +46,31 @@ func (l *load) eraseOne(o org, n int) {
 	}
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.erasers.erased = append(l.erasers.erased, id)
+	l.erasers.erased[id] = name
 }
 
 // checkErasures returns how many rewrites the workers have made.
 func (l *load) checkErasures() (rewrites int) {
 	admin := adminOf(l.t, l.via(org{}, 0).server)
-	for _, id := range l.erasers.erased {
+	for id := range l.erasers.erased {
 		if admin.get("/erasures/"+id).text("completedAt") == "" {
 			l.violated("the erasure of %s is not complete", id)
 		}
 	}
+	names := slices.Collect(maps.Values(l.erasers.erased))
+	namesAnyone := func(content []byte) bool {
+		return slices.ContainsFunc(names, func(name string) bool { return bytes.Contains(content, []byte(name)) })
+	}
 	for _, server := range l.nats {
 		eventually(l.t, "the log's files on "+server.name+" hold nobody who is erased", func() bool {
 			streams := must(filepath.Glob(filepath.Join(filepath.Dir(server.config), "jetstream/*/streams/*LOG*")))
-			return !slices.ContainsFunc(streams, func(dir string) bool { return filesWith(l.t, dir, erasedName) != nil })
+			return !slices.ContainsFunc(streams, func(dir string) bool {
+				found := filesWhere(l.t, dir, namesAnyone)
+				if found != nil {
+					l.t.Logf("still in %s: %q", dir, found)
+				}
+				return found != nil
+			})
 		})
 	}
 	for _, m := range l.inRole("workers") {

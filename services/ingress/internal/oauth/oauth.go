@@ -187,8 +187,10 @@ func authenticateClient(c *gin.Context, backend *web.Backend, form url.Values) (
 // that are not Rollcall's, since some providers send one of their own.
 func narrow(held []model.Scope, requested string) (string, error) {
 	var granted []string
+	asked := strings.Fields(requested)
+	narrowed := slices.ContainsFunc(asked, func(scope string) bool { return strings.HasPrefix(scope, "scim:") })
 	for _, scope := range held {
-		if !strings.Contains(requested, "scim:") || slices.Contains(strings.Fields(requested), string(scope)) {
+		if !narrowed || slices.Contains(asked, string(scope)) {
 			granted = append(granted, string(scope))
 		}
 	}

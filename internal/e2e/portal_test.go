@@ -3,6 +3,7 @@ package e2e
 import (
 	"strings"
 	"testing"
+	"time"
 
 	sdk "github.com/rollcall/rollcall/libs/client"
 )
@@ -67,6 +68,18 @@ func TestPortalIssuesRotatesAndRevokesTokens(t *testing.T) {
 	portal.submit("/portal/tokens/"+o.tokenID+"/revoke", "answer", "Revoke the token").page(303, "")
 	o.query("/Users").refused(401, "")
 	same(t, portal.submit("/portal/setup/entra", "type", "oauth").value("token-url"), publicURL+"/oauth/token")
+}
+
+func TestPortalsOAuthSecretsExpireAsEntrasGalleryAsks(t *testing.T) {
+	o := newOrg(t)
+	portal, endless := o.portal(""), o.oauthSecret()
+	portal.submit("/portal/setup/entra", "type", "oauth").page(200, "It expires on")
+	portal.submit("/portal/tokens/"+endless.ID+"/rotate", "answer", "Rotate, and keep the old one").page(200, "It expires on")
+	issued := o.events("type", "token.issued")
+	for _, e := range issued[len(issued)-2:] {
+		expires := must(time.Parse(time.RFC3339, o.admin().get("/tokens/"+e.text("subject")).text("expiresAt")))
+		same(t, expires.After(time.Now().AddDate(1, 0, 0)) && expires.Before(time.Now().AddDate(3, 0, 0)), true)
+	}
 }
 
 func TestPortalReachesOnlyItsOwnClient(t *testing.T) {

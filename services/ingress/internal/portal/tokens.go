@@ -2,6 +2,7 @@ package portal
 
 import (
 	"slices"
+	"time"
 
 	"github.com/rollcall/rollcall/internal/directory/command"
 	"github.com/rollcall/rollcall/internal/directory/model"
@@ -12,6 +13,18 @@ import (
 // maxTokens keeps a visitor from adding tokens without end.
 const maxTokens = 20
 
+// secretLife is that of an OAuth secret. Entra's app gallery asks for one to three years.
+const secretLife = 2 * 365 * 24 * time.Hour
+
+// expiryOfNext returns that of the token which replaces another, or nil for the usual. An OAuth secret is
+// rotated because it is about to expire, so its life starts anew. Any other keeps the end that an admin has set.
+func expiryOfNext(old model.Token, now time.Time) *time.Time {
+	if old.Type != model.OAuthToken || old.Expires == nil {
+		return old.Expires
+	}
+	return new(now.Add(min(old.Expires.Sub(old.Created), secretLife)).UTC())
+}
+
 func issue(v *pages.Context, grant model.Grant) (*pages.Issued, error) {
 	tokens, err := v.LiveTokens()
 	if err != nil {
@@ -20,7 +33,9 @@ func issue(v *pages.Context, grant model.Grant) (*pages.Issued, error) {
 	if len(tokens) >= maxTokens {
 		return nil, scim.Conflict.Errorf("there are %d tokens already; revoke one that is not in use", len(tokens))
 	}
-	grant.ClientID = v.ClientID
+	if grant.ClientID = v.ClientID; grant.Type == model.OAuthToken && grant.Expires == nil {
+		grant.Expires = new(time.Now().Add(secretLife).UTC())
+	}
 	return v.Issue(grant)
 }
 
@@ -53,7 +68,7 @@ func rotateToken(v *pages.Context) error {
 	}, func(answer int) error {
 		// An import's token is listed too, and only an admin may have one that chooses ids.
 		scopes := slices.DeleteFunc(slices.Clone(old.Scopes), func(s model.Scope) bool { return s == model.ScopeKeepIDs })
-		issued, err := issue(v, model.Grant{Name: old.Name, Type: old.Type, Scopes: scopes, Expires: old.Expires})
+		issued, err := issue(v, model.Grant{Name: old.Name, Type: old.Type, Scopes: scopes, Expires: expiryOfNext(old, time.Now())})
 		if err != nil {
 			return err
 		}

@@ -160,6 +160,38 @@ func TestClientCanTrustOneSubjectOfAnOutsideIssuer(t *testing.T) {
 	o.trust(`"issuer": "http://issuer.example"`).problem(400, "https")
 }
 
+func TestTrustedJWTIsTradedForAnAccessTokenAsEntraDoes(t *testing.T) {
+	o, stranger, outside := newOrg(t), orgOn(t, shared), newIssuer()
+	trusted := o.trust(`"issuer": "https://issuer.example", "jwks": %s`, outside.jwks()).want(201)
+	trade := func(clientID, assertion, more string) reply {
+		return visitorOf(t, shared).send("POST", "/oauth/token", "grant_type=client_credentials&scope=scim&client_id="+clientID+
+			"&client_assertion_type=urn:ietf:params:oauth:client-assertion-type:jwt-bearer&client_assertion="+assertion+more)
+	}
+	clientID := trusted.text("clientId")
+	access := trade(clientID, outside.sign(nil), "").want(200)
+	access.has(`{"token_type": "Bearer", "expires_in": 3600, "scope": "scim:read scim:write"}`)
+	events := o.during(func() { o.bearing(access.text("access_token")).user(``) })
+	events[len(events)-1].at("data", "actor").is(`{"type": "token", "id": %q}`, trusted.id())
+	stranger.bearing(access.text("access_token")).query("/Users").refused(401, "")
+
+	for _, assertion := range []string{
+		"x", access.text("access_token"), issuer{outside.id, newIssuer().key}.sign(nil), outside.sign(jwt.MapClaims{"exp": nil}),
+		outside.sign(jwt.MapClaims{"sub": "other"}), outside.sign(jwt.MapClaims{"aud": "other"}), outside.sign(jwt.MapClaims{"iss": "https://other.example"}),
+	} {
+		trade(clientID, assertion, "").want(401).has(`{"error": "invalid_client"}`)
+	}
+	for _, other := range []string{"x", stranger.oauthSecret().ClientID, o.admin().send("POST", "/clients", `{"name": "hr"}`).want(201).id()} {
+		trade(other, outside.sign(nil), "").want(401).has(`{"error": "invalid_client"}`)
+	}
+	for _, r := range []reply{trade("", outside.sign(nil), ""), trade(clientID, "", ""), trade(clientID, outside.sign(nil), "&client_secret=x"), trade("%ff", "x", "")} {
+		r.want(400).has(`{"error": "invalid_request"}`)
+	}
+
+	o.admin().send("DELETE", "/tokens/"+trusted.id(), "").want(204)
+	o.bearing(access.text("access_token")).query("/Users").refused(401, "")
+	trade(clientID, outside.sign(nil), "").want(401)
+}
+
 func TestIssuersKeysAreDiscoveredOnceAndOnlyAtAllowedAddresses(t *testing.T) {
 	allowed, _ := webhookServer(t)
 	outside := newIssuer()

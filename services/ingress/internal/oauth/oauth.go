@@ -36,6 +36,7 @@ type metadata struct {
 	Issuer        string        `json:"issuer"`
 	TokenEndpoint string        `json:"token_endpoint"`
 	AuthMethods   []string      `json:"token_endpoint_auth_methods_supported"`
+	Algorithms    []string      `json:"token_endpoint_auth_signing_alg_values_supported"`
 	GrantTypes    []string      `json:"grant_types_supported"`
 	ResponseTypes []string      `json:"response_types_supported"`
 	Scopes        []model.Scope `json:"scopes_supported"`
@@ -44,14 +45,15 @@ type metadata struct {
 // Mount adds the token endpoint and its metadata.
 func Mount(router *gin.Engine, backend *web.Backend) {
 	document := metadata{
-		backend.PublicURL, TokenURL(backend.PublicURL), []string{"client_secret_basic", "client_secret_post"},
+		backend.PublicURL, TokenURL(backend.PublicURL), []string{"client_secret_basic", "client_secret_post", "private_key_jwt"}, algorithms,
 		[]string{grantType}, []string{}, []model.Scope{model.ScopeRead, model.ScopeWrite},
 	}
 	// RFC 8414 puts an issuer's path after the well-known one.
 	for _, path := range slices.Compact([]string{metadataPath, metadataPath + backend.BasePath()}) {
 		router.GET(path, web.Problems(func(c *gin.Context) error { return web.WriteJSON(c, http.StatusOK, "application/json", document) }))
 	}
-	router.POST(tokenPath, web.Handle(func(c *gin.Context) error { return grant(c, backend) }, refuse))
+	verifier := NewVerifier(backend)
+	router.POST(tokenPath, web.Handle(func(c *gin.Context) error { return grant(c, backend, verifier) }, refuse))
 }
 
 // refusal is an error of RFC 6749 section 5.2.
@@ -80,7 +82,7 @@ func refuse(c *gin.Context, e *scim.Error) {
 type accessClaims struct {
 	jwt.RegisteredClaims
 	ClientID string `json:"client_id"`
-	// TokenID is that of the secret. Revoking that ends this.
+	// TokenID is that of the secret, or of the federated token. Revoking that ends this.
 	TokenID string `json:"token_id"`
 	Scope   string `json:"scope"`
 }
@@ -92,7 +94,7 @@ type access struct {
 	Scope     string `json:"scope"`
 }
 
-func grant(c *gin.Context, backend *web.Backend) error {
+func grant(c *gin.Context, backend *web.Backend, verifier *Verifier) error {
 	form, err := readForm(c)
 	switch {
 	case err != nil:
@@ -102,7 +104,12 @@ func grant(c *gin.Context, backend *web.Backend) error {
 	case form.Get("grant_type") != grantType:
 		return refused(http.StatusBadRequest, "unsupported_grant_type", "grant_type must be "+grantType)
 	}
-	caller, err := authenticateClient(c, backend, form)
+	var caller readmodel.Caller
+	if form.Has("client_assertion") || form.Has("client_assertion_type") {
+		caller, err = verifier.authenticateAssertion(c, form)
+	} else {
+		caller, err = authenticateClient(c, backend, form)
+	}
 	if err != nil {
 		return err
 	}
@@ -195,7 +202,7 @@ func narrow(held []model.Scope, requested string) (string, error) {
 		}
 	}
 	if granted == nil {
-		return "", refused(http.StatusBadRequest, "invalid_scope", "the secret has none of the scopes that were asked for")
+		return "", refused(http.StatusBadRequest, "invalid_scope", "the credential has none of the scopes that were asked for")
 	}
 	return strings.Join(granted, " "), nil
 }

@@ -38,7 +38,10 @@ const clockSkew = 30 * time.Second
 func (v *Verifier) Verify(ctx context.Context, view readmodel.View, slug, text string) (readmodel.Caller, error) {
 	var claims accessClaims
 	if v.backend.MasterKey.VerifyAccessToken(text, &claims) != nil {
-		return v.verifyOutside(ctx, view, slug, text)
+		// Any organization can name any issuer, so the JWT alone must not choose one.
+		return v.verifyOutside(ctx, text, func(claimed jwt.RegisteredClaims) ([]readmodel.Caller, error) {
+			return view.Callers(ctx, model.FederatedToken, secrets.HashTrust(slug, claimed.Issuer, claimed.Subject))
+		})
 	}
 	caller, err := view.Caller(ctx, claims.TokenID)
 	if errors.Is(err, readmodel.ErrNotFound) {
@@ -48,18 +51,19 @@ func (v *Verifier) Verify(ctx context.Context, view readmodel.View, slug, text s
 	return caller, err
 }
 
-// verifyOutside needs the slug: any organization can name any issuer, so the JWT alone must not choose one.
-func (v *Verifier) verifyOutside(ctx context.Context, view readmodel.View, slug, text string) (readmodel.Caller, error) {
+// verifyOutside returns the one of some federated tokens that trusts a JWT.
+func (v *Verifier) verifyOutside(ctx context.Context, text string, candidates func(jwt.RegisteredClaims) ([]readmodel.Caller, error)) (readmodel.Caller, error) {
 	var claimed jwt.RegisteredClaims
 	if _, _, err := jwt.NewParser().ParseUnverified(text, &claimed); err != nil {
 		return readmodel.Caller{}, fmt.Errorf("%w: it is malformed", ErrRejected)
 	}
-	callers, err := view.Callers(ctx, model.FederatedToken, secrets.HashTrust(slug, claimed.Issuer, claimed.Subject))
+	callers, err := candidates(claimed)
 	if err != nil {
 		return readmodel.Caller{}, err
 	}
 	i := slices.IndexFunc(callers, func(c readmodel.Caller) bool {
-		return c.Token.Live(time.Now()) && slices.Contains(claimed.Audience, c.Token.Trust.Audience)
+		trust := c.Token.Trust
+		return c.Token.Live(time.Now()) && trust.Issuer == claimed.Issuer && trust.Subject == claimed.Subject && slices.Contains(claimed.Audience, trust.Audience)
 	})
 	if i < 0 {
 		return readmodel.Caller{}, fmt.Errorf("%w: it has expired, or no token trusts its issuer, subject and audience", ErrRejected)

@@ -83,7 +83,7 @@ func (e examination) store(ctx context.Context, requests []unexamined) error {
 			}
 		}
 	}
-	owners, err := e.owners(ctx, slices.Collect(maps.Keys(references)))
+	owners, err := (*e.owners)(ctx, slices.Collect(maps.Keys(references)))
 	if err != nil {
 		return err
 	}

@@ -16,12 +16,13 @@ import (
 
 // Log holds recent SCIM requests. It is the one thing here that is not made from the log.
 type Log struct {
-	pool   postgres.Pool
-	owners Owners
+	pool postgres.Pool
+	// owners is a pointer because a Log must stay comparable.
+	owners *Owners
 }
 
 // New takes a pool whose search path is the request log's schema.
-func New(p postgres.Pool, owners Owners) Log { return Log{p, owners} }
+func New(p postgres.Pool, owners Owners) Log { return Log{p, &owners} }
 
 // Request is one SCIM request, with its secrets redacted.
 type Request struct {

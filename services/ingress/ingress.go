@@ -103,8 +103,9 @@ func NewHandler(serving context.Context, config Config) http.Handler {
 		backend.Sender, backend.PublicURL, backend.MasterKey, backend.Webhooks = api.Sender, api.PublicURL, api.MasterKey, api.Webhooks
 		backend.RootKey, backend.Recorder, backend.DiskFull = api.AdminKey, api.Recorder, &api.DiskFull
 		backend.Google = cmp.Or(api.Google, google.New("", config.Logger))
-		scimapi.Mount(router, backend)
-		oauth.Mount(router, backend)
+		verifier := oauth.NewVerifier(backend)
+		scimapi.Mount(router, backend, verifier)
+		oauth.Mount(router, backend, verifier)
 		pages.MountAssets(router)
 		console.Mount(router, backend)
 		portal.Mount(router, backend)

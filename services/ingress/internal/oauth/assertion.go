@@ -36,7 +36,7 @@ func (v *Verifier) authenticateAssertion(c *gin.Context, form url.Values) (readm
 	caller, err := v.verifyOutside(ctx, form.Get("client_assertion"), func(jwt.RegisteredClaims) ([]readmodel.Caller, error) {
 		return view.FederatedCallers(ctx, form.Get("client_id"))
 	})
-	if errors.Is(err, ErrRejected) {
+	if errors.Is(err, errRejected) {
 		web.Note(c, slog.String("jwt", web.Unquoted(err.Error())))
 		err = errInvalidAssertion
 	}

@@ -43,7 +43,7 @@ type metadata struct {
 }
 
 // Mount adds the token endpoint and its metadata.
-func Mount(router *gin.Engine, backend *web.Backend) {
+func Mount(router *gin.Engine, backend *web.Backend, verifier *Verifier) {
 	document := metadata{
 		backend.PublicURL, TokenURL(backend.PublicURL), []string{"client_secret_basic", "client_secret_post", "private_key_jwt"}, algorithms,
 		[]string{grantType}, []string{}, []model.Scope{model.ScopeRead, model.ScopeWrite},
@@ -52,7 +52,6 @@ func Mount(router *gin.Engine, backend *web.Backend) {
 	for _, path := range slices.Compact([]string{metadataPath, metadataPath + backend.BasePath()}) {
 		router.GET(path, web.Problems(func(c *gin.Context) error { return web.WriteJSON(c, http.StatusOK, "application/json", document) }))
 	}
-	verifier := NewVerifier(backend)
 	router.POST(tokenPath, web.Handle(func(c *gin.Context) error { return grant(c, backend, verifier) }, refuse))
 }
 

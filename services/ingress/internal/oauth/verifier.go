@@ -1,13 +1,16 @@
 package oauth
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/gin-gonic/gin"
 	"github.com/golang-jwt/jwt/v5"
 
 	"github.com/rollcall/rollcall/internal/directory/model"
@@ -17,7 +20,7 @@ import (
 	"github.com/rollcall/rollcall/services/ingress/internal/web"
 )
 
-// Verifier finds the token that a JWT stands for. It is safe for concurrent use.
+// Verifier finds the token that a credential stands for. It is safe for concurrent use.
 type Verifier struct {
 	backend *web.Backend
 	issuers issuers
@@ -28,14 +31,42 @@ func NewVerifier(backend *web.Backend) *Verifier {
 	return &Verifier{backend, issuers{fetch: backend.Webhooks.Fetch}}
 }
 
-// ErrRejected wraps the reason that a JWT stands for no token. The reason is for the log only.
-var ErrRejected = errors.New("the JWT was rejected")
+// errRejected wraps the reason that a JWT stands for no token. The reason is for the log only.
+var errRejected = errors.New("the JWT was rejected")
 
 // clockSkew is how far an outside issuer's clock may be off.
 const clockSkew = 30 * time.Second
 
-// Verify returns the token with the scopes that the JWT has. The caller checks that it is live, and its organization.
-func (v *Verifier) Verify(ctx context.Context, view readmodel.View, slug, text string) (readmodel.Caller, error) {
+// LookUp returns the token that a bearer credential stands for. Pass that to [ClientOf] before trusting it.
+func (v *Verifier) LookUp(c *gin.Context, view readmodel.View, slug, credential string) (readmodel.Caller, error) {
+	ctx := c.Request.Context()
+	if strings.Count(credential, ".") == 2 {
+		found, err := v.verify(ctx, view, slug, credential)
+		if !errors.Is(err, errRejected) {
+			return found, err
+		}
+		// It may still be a static token that the operator chose.
+		web.Note(c, slog.String("jwt", web.Unquoted(err.Error())))
+	}
+	callers, err := view.Callers(ctx, model.BearerToken, secrets.Hash(credential))
+	if err != nil || len(callers) == 0 {
+		return readmodel.Caller{}, cmp.Or[error](err, model.InvalidToken())
+	}
+	return callers[0], nil
+}
+
+// ClientOf returns a token's client, unless the token has ended or is not for the slug. A slug of "" takes any organization's.
+// Reads are confined by the client alone, so this is what confines them to the organization.
+func ClientOf(found readmodel.Caller, slug string) (model.Client, error) {
+	own := slices.IndexFunc(found.Organization.Clients, func(c model.Client) bool { return c.ID == found.Token.ClientID })
+	if own < 0 || !found.Token.Live(time.Now()) || (slug != "" && slug != found.Organization.Slug) {
+		return model.Client{}, model.InvalidToken()
+	}
+	return found.Organization.Clients[own], nil
+}
+
+// verify returns the token with the scopes that the JWT has.
+func (v *Verifier) verify(ctx context.Context, view readmodel.View, slug, text string) (readmodel.Caller, error) {
 	var claims accessClaims
 	if v.backend.MasterKey.VerifyAccessToken(text, &claims) != nil {
 		// Any organization can name any issuer, so the JWT alone must not choose one.
@@ -45,7 +76,7 @@ func (v *Verifier) Verify(ctx context.Context, view readmodel.View, slug, text s
 	}
 	caller, err := view.Caller(ctx, claims.TokenID)
 	if errors.Is(err, readmodel.ErrNotFound) {
-		return caller, fmt.Errorf("%w: its secret was revoked", ErrRejected)
+		return caller, fmt.Errorf("%w: its secret was revoked", errRejected)
 	}
 	caller.Token.Scopes = slices.DeleteFunc(slices.Clone(caller.Token.Scopes), func(s model.Scope) bool { return !slices.Contains(strings.Fields(claims.Scope), string(s)) })
 	return caller, err
@@ -55,7 +86,7 @@ func (v *Verifier) Verify(ctx context.Context, view readmodel.View, slug, text s
 func (v *Verifier) verifyOutside(ctx context.Context, text string, candidates func(jwt.RegisteredClaims) ([]readmodel.Caller, error)) (readmodel.Caller, error) {
 	var claimed jwt.RegisteredClaims
 	if _, _, err := jwt.NewParser().ParseUnverified(text, &claimed); err != nil {
-		return readmodel.Caller{}, fmt.Errorf("%w: it is malformed", ErrRejected)
+		return readmodel.Caller{}, fmt.Errorf("%w: it is malformed", errRejected)
 	}
 	callers, err := candidates(claimed)
 	if err != nil {
@@ -66,14 +97,14 @@ func (v *Verifier) verifyOutside(ctx context.Context, text string, candidates fu
 		return c.Token.Live(time.Now()) && trust.Issuer == claimed.Issuer && trust.Subject == claimed.Subject && slices.Contains(claimed.Audience, trust.Audience)
 	})
 	if i < 0 {
-		return readmodel.Caller{}, fmt.Errorf("%w: it has expired, or no token trusts its issuer, subject and audience", ErrRejected)
+		return readmodel.Caller{}, fmt.Errorf("%w: it has expired, or no token trusts its issuer, subject and audience", errRejected)
 	}
 	_, err = jwt.Parse(text, jwtheader.Checked(func(t *jwt.Token) (any, error) {
 		id, _ := t.Header["kid"].(string)
 		return v.issuers.keys(ctx, *callers[i].Token.Trust, id)
 	}), jwt.WithValidMethods(algorithms), jwt.WithExpirationRequired(), jwt.WithLeeway(clockSkew))
 	if err != nil {
-		return readmodel.Caller{}, fmt.Errorf("%w: %w", ErrRejected, err)
+		return readmodel.Caller{}, fmt.Errorf("%w: %w", errRejected, err)
 	}
 	return callers[i], nil
 }

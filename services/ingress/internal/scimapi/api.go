@@ -25,15 +25,15 @@ const sluglessPrefix = "/scim/v2"
 // api is what all requests share.
 type api struct {
 	*web.Backend
-	jwts   *oauth.Verifier
-	quotas quotas
+	verifier *oauth.Verifier
+	quotas   quotas
 	// lookups and queries limit each organization's reads. See [exchange.read].
 	lookups, queries web.Limiter
 }
 
 // Mount adds the SCIM routes.
-func Mount(router *gin.Engine, backend *web.Backend) {
-	a := &api{Backend: backend, jwts: oauth.NewVerifier(backend), lookups: web.Limiter{Limit: maxLookups}, queries: web.Limiter{Limit: maxQueries}}
+func Mount(router *gin.Engine, backend *web.Backend, verifier *oauth.Verifier) {
+	a := &api{Backend: backend, verifier: verifier, lookups: web.Limiter{Limit: maxLookups}, queries: web.Limiter{Limit: maxQueries}}
 	for _, prefix := range []string{web.SCIMPrefix, sluglessPrefix} {
 		handler := func(c *gin.Context) {
 			x := &exchange{api: a, c: c, baseURL: a.PublicURL + prefix, started: time.Now()}

@@ -1,19 +1,13 @@
 package scimapi
 
 import (
-	"cmp"
-	"errors"
-	"log/slog"
 	"slices"
-	"strings"
-	"time"
 
 	"github.com/rollcall/rollcall/internal/directory/model"
 	"github.com/rollcall/rollcall/libs/readmodel"
 	"github.com/rollcall/rollcall/libs/scim"
 	"github.com/rollcall/rollcall/libs/secrets"
 	"github.com/rollcall/rollcall/services/ingress/internal/oauth"
-	"github.com/rollcall/rollcall/services/ingress/internal/web"
 )
 
 // caller is who is asking, and what they may see.
@@ -55,13 +49,12 @@ func (x *exchange) authenticate() (err error) {
 }
 
 func (x *exchange) accept(found readmodel.Caller, position uint64) error {
-	// Reads are confined by the client alone, so this is what confines them to the organization.
-	own := slices.IndexFunc(found.Organization.Clients, func(c model.Client) bool { return c.ID == found.Token.ClientID })
-	if own < 0 || !found.Token.Live(time.Now()) || (x.slug != "" && x.slug != found.Organization.Slug) {
-		return model.InvalidToken()
+	client, err := oauth.ClientOf(found, x.slug)
+	if err != nil {
+		return err
 	}
 	x.token, x.org, x.position = found.Token, found.Organization, position
-	x.keptIDs = x.org.Clients[own].KeepsIDs && x.c.GetHeader(model.OwnIDsHeader) == ""
+	x.keptIDs = client.KeepsIDs && x.c.GetHeader(model.OwnIDsHeader) == ""
 	x.parser = &scim.Parser{
 		Catalog: x.org.Catalog(), Warnings: scim.Warnings{Strict: x.org.Settings.Strict},
 		SetsKeptIDs: slices.Contains(x.token.Scopes, model.ScopeKeepIDs), MemberKinds: x.keptIDs,
@@ -87,19 +80,7 @@ func (x *exchange) currentCaller(credential string) (found readmodel.Caller, err
 }
 
 func (x *exchange) lookUp(credential string) (readmodel.Caller, error) {
-	if strings.Count(credential, ".") == 2 {
-		found, err := x.jwts.Verify(x.ctx(), x.view, x.slug, credential)
-		if !errors.Is(err, oauth.ErrRejected) {
-			return found, err
-		}
-		// It may still be a static token that the operator chose.
-		web.Note(x.c, slog.String("jwt", web.Unquoted(err.Error())))
-	}
-	callers, err := x.view.Callers(x.ctx(), model.BearerToken, secrets.Hash(credential))
-	if err != nil || len(callers) == 0 {
-		return readmodel.Caller{}, cmp.Or[error](err, model.InvalidToken())
-	}
-	return callers[0], nil
+	return x.verifier.LookUp(x.c, x.view, x.slug, credential)
 }
 
 func (x *exchange) require(scope model.Scope) error {

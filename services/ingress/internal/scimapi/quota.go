@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"golang.org/x/sync/semaphore"
-	"golang.org/x/time/rate"
 
 	"github.com/rollcall/rollcall/internal/directory/model"
 	"github.com/rollcall/rollcall/libs/scim"
@@ -31,11 +30,11 @@ const (
 // quotas holds what each organization is using of this ingress.
 type quotas struct {
 	byOrg sync.Map
+	rates web.RateLimiter
 	held  atomic.Int64
 }
 
 type quota struct {
-	rate   atomic.Pointer[rate.Limiter]
 	queued *semaphore.Weighted
 	// writes counts those that are queued or waiting.
 	writes atomic.Int32
@@ -50,25 +49,12 @@ func (s *quotas) of(org model.Organization) *quota {
 	return found.(*quota)
 }
 
-// admit applies the organization's rate limit, with a burst of one second's worth.
+// admit applies the organization's rate limit, if it has one.
 func (s *quotas) admit(org model.Organization) error {
-	limit := org.Settings.RateLimit
-	if limit == 0 {
-		return nil
-	}
-	if !s.of(org).limiter(limit).Allow() {
+	if limit := org.Settings.RateLimit; limit != 0 && !s.rates.Allow(org.ID, limit) {
 		return web.SlowDown("the organization is past its rate limit of %d requests a second", limit)
 	}
 	return nil
-}
-
-// limiter starts afresh when the limit has changed.
-func (s *quota) limiter(limit uint32) *rate.Limiter {
-	current := s.rate.Load()
-	if current == nil || current.Burst() != int(limit) {
-		s.rate.CompareAndSwap(current, rate.NewLimiter(rate.Limit(limit), int(limit)))
-	}
-	return s.rate.Load()
 }
 
 func slotsFor(size int) int64 { return int64(min(1+size/bytesPerSlot, maxQueued)) }

@@ -53,6 +53,24 @@ func TestManualIndexListsEveryPage(t *testing.T) {
 	}
 }
 
+func TestManualNamesOnlyTestsThatExist(t *testing.T) {
+	t.Parallel()
+	var declared []string
+	check(t, fs.WalkDir(repository, ".", func(file string, _ fs.DirEntry, err error) error {
+		if name := path.Base(file); name == "node_modules" {
+			return fs.SkipDir
+		} else if strings.HasSuffix(name, "_test.go") {
+			declared = append(declared, found(textOf(file), `(?m)^func (Test\w+)\(`)...)
+		}
+		return err
+	}))
+	for _, page := range append(manualPages(t), "README.md", "CONTRIBUTING.md") {
+		for _, name := range without(found(textOf(page), `\bTest[A-Z]\w+`), declared) {
+			t.Errorf("%s names %s, which does not exist", page, name)
+		}
+	}
+}
+
 func manualPages(t *testing.T) (pages []string) {
 	check(t, fs.WalkDir(repository, "docs", func(file string, _ fs.DirEntry, err error) error {
 		if path.Ext(file) == ".md" {

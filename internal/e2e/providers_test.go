@@ -209,6 +209,7 @@ func TestProviderLifeCycles(t *testing.T) {
 
 			s.play(p.create)
 			same(t, o.find("/Users", `userName eq "ada@example.com" and active eq true and name.familyName eq "Byron"`), ids(s.user))
+			same(t, o.read(s.user).each("emails", "value"), []string{"ada@example.com"})
 			s.play(p.update)
 			same(t, o.find("/Users", `name.givenName eq "Ada" and name.familyName eq "Lovelace"`), ids(s.user))
 			same(t, o.read(s.user).each("emails", "value"), []string{"lovelace@example.com"})

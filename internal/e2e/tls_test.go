@@ -13,6 +13,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -55,6 +56,16 @@ func TestIngressServesTLSAndTakesARenewedCertificate(t *testing.T) {
 	same(t, reachable(first), true)
 	second := writeCertificate(t, certificate, key)
 	same(t, []bool{reachable(first), reachable(second)}, []bool{false, true})
+
+	speaks := func(version uint16, suites ...uint16) bool {
+		dialer := tls.Dialer{Config: &tls.Config{RootCAs: second, MinVersion: version, MaxVersion: version, CipherSuites: suites}} //nolint:gosec // One old version must be refused.
+		conn, err := dialer.DialContext(t.Context(), "tcp", strings.TrimPrefix(server.url, "https://"))
+		return err == nil && conn.Close() == nil
+	}
+	same(t, []bool{speaks(tls.VersionTLS11), speaks(tls.VersionTLS13)}, []bool{false, true})
+	for _, suite := range []uint16{tls.TLS_ECDHE_ECDSA_WITH_AES_128_GCM_SHA256, tls.TLS_ECDHE_ECDSA_WITH_AES_256_GCM_SHA384} {
+		same(t, speaks(tls.VersionTLS12, suite), true)
+	}
 }
 
 func TestEventsListenerRequiresTLSOnceItHasACertificate(t *testing.T) {

@@ -14,6 +14,7 @@ import (
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+	"golang.org/x/sync/errgroup"
 
 	"github.com/rollcall/rollcall/internal/directory/model"
 	"github.com/rollcall/rollcall/internal/loop"
@@ -141,6 +142,19 @@ func (s *Streams) Discover(ctx context.Context) error {
 
 // Logs returns the partitions that are known, in order.
 func (s *Streams) Logs() []*Log { return *s.logs.Load() }
+
+// InEachPartition calls run for all partitions at once, and later for each that [Streams.Discover] finds.
+// It goes on until ctx ends or a call fails, and returns once all calls have.
+func (s *Streams) InEachPartition(ctx context.Context, run func(context.Context, *Log) error) error {
+	all, ctx := errgroup.WithContext(ctx)
+	for started := 0; ctx.Err() == nil; loop.Sleep(ctx, 250*time.Millisecond) {
+		for _, log := range s.Logs()[started:] {
+			started++
+			all.Go(func() error { return run(ctx, log) })
+		}
+	}
+	return all.Wait()
+}
 
 // Log returns one partition, which may have been added just now.
 func (s *Streams) Log(ctx context.Context, p model.Partition) (l *Log, err error) {

@@ -5,8 +5,6 @@ import (
 	"log/slog"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/rollcall/rollcall/internal/loop"
 	"github.com/rollcall/rollcall/libs/eventlog"
 )
@@ -25,13 +23,8 @@ func (s *Stores) Discover(ctx context.Context) error {
 // InEachPartition returns a task that runs a role in every partition, those that are added later included.
 func (s *Stores) InEachPartition(role string, run func(context.Context, *eventlog.Log, *slog.Logger) error) loop.Task {
 	return func(ctx context.Context) error {
-		all, ctx := errgroup.WithContext(ctx)
-		for started := 0; ctx.Err() == nil; loop.Sleep(ctx, discoverEvery/4) {
-			for _, log := range s.Streams.Logs()[started:] {
-				started++
-				all.Go(func() error { return run(ctx, log, s.Logger.With("role", role, "partition", int(log.Partition))) })
-			}
-		}
-		return all.Wait()
+		return s.Streams.InEachPartition(ctx, func(ctx context.Context, log *eventlog.Log) error {
+			return run(ctx, log, s.Logger.With("role", role, "partition", int(log.Partition)))
+		})
 	}
 }

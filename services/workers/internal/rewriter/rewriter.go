@@ -55,22 +55,12 @@ func (r *Rewriter) Erase(position uint64) (done bool, failure error) {
 }
 
 // Run works until ctx ends. Partitions do not wait for one another.
-func (r *Rewriter) Run(ctx context.Context) error {
-	var running sync.WaitGroup
-	defer running.Wait()
-	for started := 0; ctx.Err() == nil; loop.Sleep(ctx, time.Second) {
-		for _, log := range r.streams.Logs()[started:] {
-			started++
-			running.Go(func() { r.run(ctx, log) })
-		}
-	}
-	return nil
-}
+func (r *Rewriter) Run(ctx context.Context) error { return r.streams.InEachPartition(ctx, r.run) }
 
 // passingFailures is how many in a row an election or a lost connection may cause.
 const passingFailures = 3
 
-func (r *Rewriter) run(ctx context.Context, log *eventlog.Log) {
+func (r *Rewriter) run(ctx context.Context, log *eventlog.Log) error {
 	config := r.config
 	config.Logger = config.Logger.With("partition", int(log.Partition))
 	for failures := 0; ctx.Err() == nil; {
@@ -96,6 +86,7 @@ func (r *Rewriter) run(ctx context.Context, log *eventlog.Log) {
 		case <-ctx.Done():
 		}
 	}
+	return nil
 }
 
 // runOnce rewrites the log if that is due, and returns how long to rest.

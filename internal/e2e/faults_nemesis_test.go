@@ -81,10 +81,15 @@ func (n *nemesis) pauseDecider() {
 	case <-m.wire.holdAt("PUB rollcall.log.0."):
 	case <-time.After(5 * time.Second): // The other had taken over by itself.
 	}
+	n.pause(m, time.Second)
+}
+
+// pause stops a member until its standby has worked for a while, and then lets what its wire holds arrive.
+func (n *nemesis) pause(m *member, atLeast time.Duration) {
 	signal := m.running.Load().cmd.Process.Signal
 	check(n.t, signal(syscall.SIGSTOP))
 	n.awaitTakeover(m)
-	n.let(time.Second, 2*time.Second)
+	n.let(atLeast, 2*time.Second)
 	m.wire.release()
 	check(n.t, signal(syscall.SIGCONT))
 }

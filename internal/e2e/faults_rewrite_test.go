@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"syscall"
 	"time"
 )
 
@@ -131,15 +130,7 @@ func (n *nemesis) killRewriter() {
 }
 
 // pauseRewriter has it go on after its successor has begun to rewrite.
-func (n *nemesis) pauseRewriter() {
-	m := n.catchRewriter(n.anyStep())
-	signal := m.running.Load().cmd.Process.Signal
-	check(n.t, signal(syscall.SIGSTOP))
-	n.awaitTakeover(m)
-	n.let(time.Millisecond, 2*time.Second)
-	m.wire.release()
-	check(n.t, signal(syscall.SIGCONT))
-}
+func (n *nemesis) pauseRewriter() { n.pause(n.catchRewriter(n.anyStep()), time.Millisecond) }
 
 func (n *nemesis) killServerInRewrite() {
 	m := n.catchRewriter(n.anyStep())

@@ -22,7 +22,10 @@ type logEnd struct {
 	successor int
 }
 
-// lost is for an end that is not intact.
+// truncated reports whether the stream has lost its last messages.
+func (e logEnd) truncated() bool { return e.intact < e.position }
+
+// lost is for an end that is truncated.
 func (e logEnd) lost() damage {
 	if e.generation.checkUpgraded() != nil {
 		return damage{span{e.generation.next(e.intact), e.position}, errMissing}
@@ -37,7 +40,7 @@ func (l *Log) fetchEnd(timeout time.Duration) (logEnd, error) {
 	for {
 		g := l.current.Load()
 		end, err := l.endOf(ctx, g)
-		if end.successor != 0 || end.intact < end.position || errors.Is(err, jetstream.ErrStreamNotFound) {
+		if end.successor != 0 || end.truncated() || errors.Is(err, jetstream.ErrStreamNotFound) {
 			next, nextErr := l.generationAfter(ctx, end)
 			if nextErr == nil && next.number > g.number {
 				l.advance(next)
@@ -84,7 +87,7 @@ func (l *Log) endOf(ctx context.Context, g *generation) (end logEnd, err error) 
 		}
 	}
 	end = g.endWith(last, state.Last)
-	if end.intact == end.position && end.successor == 0 {
+	if !end.truncated() && end.successor == 0 {
 		l.known.Store(&end)
 	}
 	return end, nil

@@ -88,7 +88,7 @@ func (r *reader) readTo(ctx context.Context, end logEnd) (err error) {
 	switch {
 	case err != nil:
 		return err
-	case end.intact < end.position:
+	case end.truncated():
 		return r.damaged(end.lost())
 	case r.last < end.position && r.pieces == nil:
 		return fmt.Errorf("the end of %s does not arrive", r.generation.name())

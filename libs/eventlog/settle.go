@@ -43,7 +43,7 @@ func (l *Log) Settle(ctx context.Context) (Generation, error) {
 }
 
 func (l *Log) retireBefore(ctx context.Context, g *generation, end logEnd) error {
-	if end.intact < end.position {
+	if end.truncated() {
 		return unreadable(end.lost()) // An older generation may be the better copy.
 	}
 	if config := g.CachedInfo().Config; config.Metadata[inForceKey] == "" {

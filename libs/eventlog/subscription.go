@@ -122,7 +122,7 @@ func (s *subscription) lostEnd(ctx context.Context) error {
 		l.forgetEnd()
 		end, err = l.head.get(ctx)
 	}
-	if err != nil || end.generation != s.generation || end.intact == end.position || !s.follower.receiving.TryLock() {
+	if err != nil || end.generation != s.generation || !end.truncated() || !s.follower.receiving.TryLock() {
 		return nil
 	}
 	defer s.follower.receiving.Unlock()

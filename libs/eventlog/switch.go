@@ -19,7 +19,7 @@ func (w *rewrite) claim(ctx context.Context) error {
 		end, err := w.head.get(ctx)
 		if err != nil {
 			return err
-		} else if end.intact < end.position {
+		} else if end.truncated() {
 			return unreadable(end.lost())
 		}
 		claimed, err := end.generation.lastClaim(ctx)

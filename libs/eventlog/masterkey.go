@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/rollcall/rollcall/internal/directory/model"
 )
@@ -32,7 +31,7 @@ func (g *generation) masterKey(ctx context.Context) (model.MasterKey, error) {
 	if !found {
 		return model.MasterKey{}, err
 	}
-	s := newSurvey(math.MaxUint64)
+	s := &survey{checkOnly: true}
 	u := newUnpacker(g.numbering, m.After, s)
 	err = u.add(m)
 	return s.masterKey, cmp.Or(err, unreadable(s.damage...))

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/nats-io/nats.go/jetstream"
 
@@ -99,8 +98,7 @@ func (r *reader) readTo(ctx context.Context, end logEnd) (err error) {
 // readAll visits every event that the log had at the call, and returns the position that it has reached.
 // Once events have been left out behind its back, it also reads on to the events that say why.
 func (l *Log) readAll(ctx context.Context, visit func(pack.Entry) error) (s *survey, through uint64, err error) {
-	s, through = newSurvey(math.MaxUint64), l.start
-	s.each = visit
+	s, through = &survey{checkOnly: true, each: visit}, l.start
 	l.forgetEnd()
 	for again := true; again && err == nil; {
 		err = l.inCurrent(ctx, func(end logEnd) error {

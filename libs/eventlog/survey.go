@@ -1,7 +1,6 @@
 package eventlog
 
 import (
-	"math"
 	"slices"
 	"time"
 
@@ -15,8 +14,10 @@ import (
 type survey struct {
 	// each, if not nil, is also given the entries.
 	each func(pack.Entry) error
-	// since is the position up to which erasures have been carried out already. It is the highest of all if no copy is to be made.
+	// since is the position up to which erasures have been carried out already.
 	since uint64
+	// checkOnly is set if no copy is to be made, so that nothing is noted about what one would leave out.
+	checkOnly bool
 
 	events    int
 	last      model.Checkpoint
@@ -54,7 +55,7 @@ func (s *survey) visit(entries []pack.Entry) error {
 			s.damage = append(s.damage, damage{span{entry.Position, entry.Position}, err})
 		} else if changed, ok := record.Event.(event.MasterKeyChanged); ok {
 			s.masterKey = changed.Key
-		} else if s.since != math.MaxUint64 {
+		} else if !s.checkOnly {
 			s.note(record)
 		}
 		if s.each != nil {

@@ -3,6 +3,7 @@ package rewriter
 import (
 	"time"
 
+	"github.com/rollcall/rollcall/internal/directory/model"
 	"github.com/rollcall/rollcall/libs/eventlog"
 )
 
@@ -14,10 +15,10 @@ func isDue(g eventlog.Generation, erasure uint64) bool {
 	return erasure > g.ErasedThrough || g.HasFirstFormat || g.Bytes >= g.CopiedBytes+max(g.CopiedBytes, leastGrowth)
 }
 
-// erasureTime is a day, less an hour to spare.
-const erasureTime = 23 * time.Hour
+// erasureTime leaves an hour to spare.
+const erasureTime = model.ErasureDueAfter - time.Hour
 
-// restAfter keeps rewriting to a tenth of the time. But an erasure that just misses a rewrite waits for that one, the rest and the next, and those must fit in a day.
+// restAfter keeps rewriting to a tenth of the time. But an erasure that just misses a rewrite waits for that one, the rest and the next, and those must fit in erasureTime.
 func restAfter(took time.Duration, bytes uint64) time.Duration {
 	took = min(took, time.Duration(bytes/slowestRate+1)*time.Second) //nolint:gosec // No log is that large.
 	return max(min(9*took, erasureTime-2*took), 0)

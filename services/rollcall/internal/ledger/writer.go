@@ -31,6 +31,8 @@ type Writer struct {
 	unsynced, midLine bool
 	// fingerprint is that of the last master key that this writer has noted.
 	fingerprint string
+	// keyNotedAt is where partition 0 had been read to when the master key was last looked up.
+	keyNotedAt uint64
 	// syncErr is that of the first sync that failed. The kernel may have dropped what was written, and would not say so again.
 	syncErr error
 }
@@ -117,7 +119,11 @@ func (w *Writer) Run(ctx context.Context) error {
 		for p, head := range heads {
 			err = errors.Join(err, w.catchUp(ctx, w.streams.Logs()[p], head))
 		}
-		if err = errors.Join(err, w.sync(), w.noteMasterKey(ctx)); time.Since(markedAt) > markEvery {
+		// A new master key is an event of partition 0. After an error, that may have moved unseen.
+		if err = errors.Join(err, w.sync()); err != nil || w.place(0).Position != w.keyNotedAt {
+			err = errors.Join(err, w.noteMasterKey(ctx))
+		}
+		if time.Since(markedAt) > markEvery {
 			err, markedAt = errors.Join(err, w.mark(marked)), time.Now()
 		}
 		telemetry.LedgerFailing.Set(map[bool]float64{true: 1}[err != nil])
@@ -156,14 +162,15 @@ func (w *Writer) catchUp(ctx context.Context, log *eventlog.Log, head uint64) er
 func (w *Writer) noteMasterKey(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, time.Second)
 	defer cancel()
+	at := w.place(0).Position
 	key, err := w.streams.MasterKey(ctx)
-	if err != nil || key.Fingerprint == w.fingerprint {
-		return err
-	}
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if err = w.write(keyLine(key.Fingerprint)); err == nil {
-		w.fingerprint = key.Fingerprint
+	if err == nil && key.Fingerprint != w.fingerprint {
+		err = w.write(keyLine(key.Fingerprint))
+	}
+	if err == nil {
+		w.fingerprint, w.keyNotedAt = key.Fingerprint, at
 	}
 	return err
 }

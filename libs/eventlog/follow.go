@@ -17,11 +17,11 @@ import (
 // Follower reads the log in order, from one generation into the next.
 type Follower struct {
 	log      *Log
-	commands mailbox[followed]
+	commands mailbox[Batch]
 	// readAhead bounds the cost of the commands that wait, and so their memory.
 	readAhead *semaphore.Weighted
 	// held has been taken from the mailbox, but did not fit the last batch.
-	held []followed
+	held []Batch
 	// reconnects is the connection's count at the start.
 	reconnects uint64
 	// receiving is held while a message is unpacked, which may wait for room.
@@ -30,10 +30,11 @@ type Follower struct {
 	received atomic.Uint64
 }
 
-// followed is the records of whole commands, with their cost. A costly command is by itself.
-type followed struct {
-	records []event.Record
-	cost    int64
+// Batch is the records of whole commands. A costly command is by itself.
+type Batch struct {
+	Records []event.Record
+	// Cost estimates the work of projecting them. It stops counting at four times that of a full batch.
+	Cost int
 }
 
 // maxWaiting is the cost of the commands that a follower reads ahead. A costlier one counts as this much.
@@ -42,7 +43,7 @@ const maxWaiting = 4 * cost.Batch
 // Follow starts reading after a checkpoint. The follower fails rather than resume by
 // itself after any interruption, since only a new call verifies the checkpoint.
 func (l *Log) Follow(ctx context.Context, after model.Checkpoint) (*Follower, error) {
-	f := &Follower{log: l, commands: newMailbox[followed](512), readAhead: semaphore.NewWeighted(maxWaiting), reconnects: l.conn.Stats().Reconnects}
+	f := &Follower{log: l, commands: newMailbox[Batch](512), readAhead: semaphore.NewWeighted(maxWaiting), reconnects: l.conn.Stats().Reconnects}
 	f.received.Store(after.Position)
 	if err := l.Verify(ctx, after); err != nil {
 		return nil, err
@@ -96,7 +97,7 @@ func (f *Follower) deliver(records []event.Record) {
 			}
 			n, total = next, total+more
 		}
-		if part := (followed{records[:n:n], int64(min(total, maxWaiting))}); f.readAhead.Acquire(f.commands.ended, part.cost) == nil {
+		if part := (Batch{records[:n:n], min(total, maxWaiting)}); f.readAhead.Acquire(f.commands.ended, int64(part.Cost)) == nil {
 			f.commands.put(part)
 		}
 		records = records[n:]
@@ -106,24 +107,29 @@ func (f *Follower) deliver(records []event.Record) {
 // Next waits for records and returns those that are ready. It never returns part
 // of a command's records, and returns a costly command by itself.
 func (f *Follower) Next(ctx context.Context) (records []event.Record, err error) {
+	batch, err := f.NextBatch(ctx)
+	return batch.Records, err
+}
+
+// NextBatch is [Follower.Next] with the records' cost.
+func (f *Follower) NextBatch(ctx context.Context) (_ Batch, err error) {
 	if len(f.held) == 0 {
 		if f.held, err = f.commands.take(ctx); err != nil {
-			return nil, err
+			return Batch{}, err
 		}
 	}
 	return f.Ready(), nil
 }
 
-// Ready is [Follower.Next] without the wait. It returns nil if no records are ready.
-func (f *Follower) Ready() (records []event.Record) {
+// Ready is [Follower.NextBatch] without the wait. The batch is empty if no records are ready.
+func (f *Follower) Ready() (b Batch) {
 	f.held = f.commands.takeWaiting(f.held)
-	var total int64
-	for len(f.held) > 0 && (records == nil || total+f.held[0].cost <= cost.Batch) {
-		records, total = append(records, f.held[0].records...), total+f.held[0].cost
-		f.held[0], f.held = followed{}, f.held[1:]
+	for len(f.held) > 0 && (b.Records == nil || b.Cost+f.held[0].Cost <= cost.Batch) {
+		b.Records, b.Cost = append(b.Records, f.held[0].Records...), b.Cost+f.held[0].Cost
+		f.held[0], f.held = Batch{}, f.held[1:]
 	}
-	f.readAhead.Release(total)
-	return records
+	f.readAhead.Release(int64(b.Cost))
+	return b
 }
 
 // Close stops the follower.

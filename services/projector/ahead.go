@@ -10,12 +10,13 @@ import (
 	"github.com/rollcall/rollcall/internal/cost"
 	"github.com/rollcall/rollcall/internal/directory/event"
 	"github.com/rollcall/rollcall/internal/directory/model"
+	"github.com/rollcall/rollcall/libs/eventlog"
 )
 
-// holdsUpOthers reports whether some records are one organization's costly command, and so recent that requests may be waiting behind it.
-func holdsUpOthers(records []event.Record, now time.Time) bool {
-	first, last := records[0], records[len(records)-1]
-	return first.CommandID == last.CommandID && first.OrgID != "" && now.Sub(first.Time) < model.MaxDeadline && cost.Of(records...) > cost.Batch
+// holdsUpOthers reports whether a batch is one organization's costly command, and so recent that requests may be waiting behind it.
+func holdsUpOthers(b eventlog.Batch, now time.Time) bool {
+	first, last := b.Records[0], b.Records[len(b.Records)-1]
+	return first.CommandID == last.CommandID && first.OrgID != "" && now.Sub(first.Time) < model.MaxDeadline && b.Cost > cost.Batch
 }
 
 // mustFollow reports whether a record may depend on an organization's earlier ones.
@@ -69,14 +70,15 @@ type aheadRun struct {
 // run goes on until reading ends, or until a record must follow the command.
 func (a *aheadRun) run(ctx, reading context.Context) error {
 	for reading.Err() == nil {
-		records, err := a.follower.Next(reading)
+		batch, err := a.follower.NextBatch(reading)
 		if errors.Is(err, context.Canceled) {
 			return nil
 		} else if err != nil {
 			return err
 		}
+		records := batch.Records
 		if slices.ContainsFunc(records, func(r event.Record) bool { return mustFollow(r, a.orgID) }) {
-			a.held = records
+			a.held = batch
 			return nil
 		}
 		a.addToLedger(a.through.Position, records)

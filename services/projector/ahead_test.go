@@ -4,8 +4,10 @@ import (
 	"testing"
 	"time"
 
+	"github.com/rollcall/rollcall/internal/cost"
 	"github.com/rollcall/rollcall/internal/directory/event"
 	"github.com/rollcall/rollcall/internal/directory/model"
+	"github.com/rollcall/rollcall/libs/eventlog"
 )
 
 func TestOnlyARecentCostlyCommandLetsOthersGoAhead(t *testing.T) {
@@ -23,7 +25,7 @@ func TestOnlyARecentCostlyCommandLetsOthersGoAhead(t *testing.T) {
 		"replayed":        {[]event.Record{record("1", "a", 10_000, time.Hour)}, false},
 		"no organization": {[]event.Record{record("1", "", 10_000, 0)}, false},
 	} {
-		if got := holdsUpOthers(c.records, now); got != c.want {
+		if got := holdsUpOthers(eventlog.Batch{Records: c.records, Cost: cost.Of(c.records...)}, now); got != c.want {
 			t.Errorf("%s: got %t", name, got)
 		}
 	}

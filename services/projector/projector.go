@@ -69,7 +69,7 @@ type projector struct {
 	Config
 	follower *eventlog.Follower
 	// held has been read from the follower, and is to be projected next. prepared is nil, or its transaction.
-	held     []event.Record
+	held     eventlog.Batch
 	prepared *readmodel.Transaction
 }
 
@@ -97,7 +97,7 @@ func (p *projector) lead(ctx context.Context) error {
 		return err
 	}
 	defer p.follower.Close()
-	p.held, p.prepared = nil, nil
+	p.held, p.prepared = eventlog.Batch{}, nil
 
 	p.Logger.Info("projecting", "position", at.Position)
 	report := p.reporter(at.Position, head)
@@ -114,10 +114,11 @@ func (p *projector) lead(ctx context.Context) error {
 func (p *projector) runOnce(ctx context.Context, position uint64) (uint64, error) {
 	prepared := p.prepared
 	p.prepared = nil
-	records, err := p.next(ctx)
+	batch, err := p.next(ctx)
 	if err != nil {
 		return position, err
 	}
+	records := batch.Records
 	if len(records) == 0 {
 		at, err := p.Store.Checkpoint(ctx, p.Log.Partition)
 		if err == nil && at.Position != position {
@@ -126,10 +127,10 @@ func (p *projector) runOnce(ctx context.Context, position uint64) (uint64, error
 		return position, err
 	}
 	p.addToLedger(position, records)
-	if !p.Shadow && holdsUpOthers(records, time.Now()) {
+	if !p.Shadow && holdsUpOthers(batch, time.Now()) {
 		return p.projectBesideOthers(ctx, position, records)
 	}
-	if cost.Of(records...) > cost.Batch/2 { // More is likely to be waiting.
+	if batch.Cost > cost.Batch/2 { // More is likely to be waiting.
 		var preparing sync.WaitGroup
 		defer preparing.Wait()
 		preparing.Go(func() { p.prepareAfter(records[len(records)-1].Position) })
@@ -139,8 +140,8 @@ func (p *projector) runOnce(ctx context.Context, position uint64) (uint64, error
 
 // prepareAfter gets the next transaction ready while Postgres runs this one.
 func (p *projector) prepareAfter(position uint64) {
-	if p.held = p.follower.Ready(); p.held != nil && cost.Of(p.held...) <= cost.Batch {
-		p.prepared = readmodel.Prepare(position, p.held)
+	if p.held = p.follower.Ready(); p.held.Records != nil && p.held.Cost <= cost.Batch {
+		p.prepared = readmodel.Prepare(position, p.held.Records)
 	}
 }
 
@@ -186,16 +187,16 @@ func observe(ctx context.Context, records []event.Record) (end func()) {
 }
 
 // next returns no records if none arrive soon.
-func (p *projector) next(ctx context.Context) (records []event.Record, err error) {
-	if records, p.held = p.held, nil; records != nil {
-		return records, nil
+func (p *projector) next(ctx context.Context) (batch eventlog.Batch, err error) {
+	if batch, p.held = p.held, (eventlog.Batch{}); batch.Records != nil {
+		return batch, nil
 	}
 	soon, cancel := context.WithTimeout(ctx, checkEvery)
 	defer cancel()
-	if records, err = p.follower.Next(soon); errors.Is(err, context.DeadlineExceeded) {
-		return nil, ctx.Err()
+	if batch, err = p.follower.NextBatch(soon); errors.Is(err, context.DeadlineExceeded) {
+		return eventlog.Batch{}, ctx.Err()
 	}
-	return records, err
+	return batch, err
 }
 
 func (p *projector) moved(ctx context.Context, position uint64) error {

@@ -2,11 +2,11 @@ package google
 
 import (
 	"encoding/json"
-	"net/mail"
 
 	"github.com/golang-jwt/jwt/v5"
 
 	"github.com/rollcall/rollcall/internal/directory/model"
+	"github.com/rollcall/rollcall/internal/directory/profile"
 	"github.com/rollcall/rollcall/libs/secrets"
 )
 
@@ -40,19 +40,16 @@ func ParseCredentials(keyFile []byte, admin string) (Credentials, error) {
 	if len(keyFile) > maxKeyFile || json.Unmarshal(keyFile, &c.serviceAccount) != nil || c.Type != "service_account" {
 		return c, model.Invalid.Errorf("the key must be the JSON file that Google Cloud gives for a service account, whose type is service_account")
 	}
-	if _, err := jwt.ParseRSAPrivateKeyFromPEM([]byte(c.PrivateKey)); err != nil || !isAddress(c.Email) {
+	if _, err := jwt.ParseRSAPrivateKeyFromPEM([]byte(c.PrivateKey)); err != nil || !isAccountAddress(c.Email) {
 		return c, model.Invalid.Errorf("the key file's private_key or client_email is missing or damaged; create a new key")
 	}
-	if !isAddress(admin) || admin == c.Email {
+	if !isAccountAddress(admin) || admin == c.Email {
 		return c, model.Invalid.Errorf("the admin's address must be that of an administrator of the Workspace, such as admin@example.com")
 	}
 	return c, nil
 }
 
-func isAddress(text string) bool {
-	parsed, err := mail.ParseAddress(text)
-	return err == nil && parsed.Address == text && len(text) <= maxAddress
-}
+func isAccountAddress(text string) bool { return len(text) <= maxAddress && profile.IsAddress(text) }
 
 func sealContext(clientID string) string { return "google source " + clientID }
 

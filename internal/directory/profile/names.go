@@ -36,8 +36,8 @@ func withoutPrefixIfAddress(text string, active bool) string {
 	return withoutSoftDeletePrefix(text, active)
 }
 
-// isAddress reports whether a text is an email address, and nothing more.
-func isAddress(text string) bool {
+// IsAddress reports whether a text is an email address, and nothing more.
+func IsAddress(text string) bool {
 	if !strings.Contains(text, "@") {
 		return false
 	}

@@ -92,11 +92,15 @@ func (s *Service) inTurn(ctx context.Context, r Request) (report *model.SyncRepo
 	if err != nil {
 		return nil, err
 	}
+	credentials, err := Open(r.Stores.MasterKey, r.Caller.ClientID, r.Source)
+	if err != nil {
+		return nil, err
+	}
 	for i, l := range s.lanes {
 		if known > l.maxUsers && i < len(s.lanes)-1 {
 			continue
 		}
-		if report, err = s.inLane(ctx, l, r); !errors.Is(err, errLarge) {
+		if report, err = s.inLane(ctx, l, r, credentials); !errors.Is(err, errLarge) {
 			break
 		}
 	}
@@ -115,11 +119,8 @@ func sizeOf(ctx context.Context, r Request) (size int64, _ error) {
 	return size, err
 }
 
-func (s *Service) inLane(ctx context.Context, l lane, r Request) (*model.SyncReport, error) {
-	credentials, err := Open(r.Stores.MasterKey, r.Caller.ClientID, r.Source)
-	if err != nil {
-		return nil, err
-	}
+// inLane reads from the start. Keeping what an earlier lane has read would hold memory while the sync waits for a place.
+func (s *Service) inLane(ctx context.Context, l lane, r Request, credentials Credentials) (*model.SyncReport, error) {
 	if err := l.places.Acquire(ctx, 1); err != nil {
 		return nil, err
 	}

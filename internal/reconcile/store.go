@@ -103,7 +103,7 @@ func (r *run) apply(before scim.Resource, values map[string]json.RawMessage) (sc
 
 // update writes the values that may differ, unless they turn out to be only another spelling of what is stored.
 func (r *run) update(ctx context.Context, it *item, values map[string]json.RawMessage, returns bool) error {
-	body, err := Body(it.current.resource)
+	body, err := scim.DecodeWrite(it.current.resource, "")
 	if err != nil {
 		return err
 	}

@@ -84,7 +84,7 @@ func newPatch[T json.RawMessage | map[string]json.RawMessage | []member](op, pat
 }
 
 // Body returns a request's body as the server would read it.
-func Body[T Patch | map[string]json.RawMessage | json.RawMessage](request T) (scim.Body, error) {
+func Body[T Patch | map[string]json.RawMessage](request T) (scim.Body, error) {
 	encoded, err := scim.Encode(request)
 	if err != nil {
 		return scim.Body{}, err

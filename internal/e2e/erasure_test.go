@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/klauspost/compress/zstd"
+	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/rollcall/rollcall/internal/pack"
 	"github.com/rollcall/rollcall/internal/teststore"
@@ -186,4 +187,46 @@ func TestDeletingAnOrganizationErasesAllOfIt(t *testing.T) {
 		o.server = o.server.again(t)
 		neighbour.server = o.server
 	}
+}
+
+// blockRewrites has another stream take the subjects of the first partition's next generations, until its result is called.
+func blockRewrites(t *testing.T, natsURL string) (unblock func()) {
+	js, blocker := must(jetstream.New(connect(t, natsURL))), jetstream.StreamConfig{Name: "BLOCKER"}
+	for generation := range 100 { // Each attempt takes a new number.
+		blocker.Subjects = append(blocker.Subjects, fmt.Sprintf("rollcall.log.0.%d.*", generation+1))
+	}
+	must(js.CreateStream(t.Context(), blocker))
+	return func() { check(t, js.DeleteStream(t.Context(), blocker.Name)) }
+}
+
+func TestWhatARebuildBringsBackIsDeletedBeforeAnErasureIsComplete(t *testing.T) {
+	t.Parallel()
+	natsURL := teststore.NATS(t).URL(embedded.LogAccount)
+	flags := []string{"--nats-url", natsURL, "--database-url", teststore.Database(t)}
+	decider := role(t, flags, "decider")
+	o := orgOn(t, role(t, flags, "ingress,projector,workers"))
+	o.user(``)
+	feed := func() (types []sdk.EventType) {
+		for _, e := range must(o.sdk().Events(t.Context(), sdk.EventQuery{})).Events {
+			types = append(types, e.Type)
+		}
+		return types
+	}
+	history, cleaned := feed(), []sdk.EventType{sdk.OrganizationDeleted}
+
+	unblock := blockRewrites(t, natsURL)
+	check(t, o.sdk().DeleteOrganization(t.Context(), o.slug))
+	o.server.await(t, `"msg":"job ended".*"kind":"erasure"`)
+	same(t, feed(), cleaned)
+	succeeds(t, command(append([]string{"rebuild"}, flags...)...))
+	same(t, feed(), append(history, cleaned...))
+
+	// Projecting the completion would delete them too, but in one transaction that holds up the partition.
+	// Without a decider there is no completion, so only the worker can.
+	check(t, decider.stop())
+	unblock()
+	eventually(t, "the worker has cleaned the feed again", func() bool { return slices.Equal(feed(), cleaned) })
+	role(t, flags, "decider")
+	settle(adminOf(t, o.server), o.server)
+	same(t, feed(), append(cleaned, sdk.OrganizationErased))
 }

@@ -86,7 +86,7 @@ faults: postgres
 	go test -count=1 -timeout 60m -tags long -v -run '^TestFaults' ./internal/e2e -seeds $(SEEDS)
 
 deployments-check: postgres
-	@scripts/ensure-program.sh promtool prometheus
+	@scripts/ensure-program.sh promtool prometheus prometheus
 	@scripts/ensure-program.sh systemd-analyze systemd
 	go test -count=1 -tags long -v -run '^TestDeployed' ./internal/e2e
 

@@ -98,12 +98,14 @@ type EventData struct {
 	Member *Member `json:"member,omitempty"`
 
 	// The rest belong to the types that are named after them.
-	Invitation *Invitation        `json:"invitation,omitempty"`
-	Sessions   *EndedSessions     `json:"sessions,omitempty"`
-	Roles      []string           `json:"roles,omitzero"`
-	Guard      *Guard             `json:"guard,omitempty"`
-	Job        *Job               `json:"job,omitempty"`
-	Failure    *ConnectionFailure `json:"failure,omitempty"`
+	Invitation *Invitation    `json:"invitation,omitempty"`
+	Sessions   *EndedSessions `json:"sessions,omitempty"`
+	// Reason is "" unless an identity provider had the sessions ended. It is then its signal, such as "global_token_revocation".
+	Reason  string             `json:"reason,omitempty"`
+	Roles   []string           `json:"roles,omitzero"`
+	Guard   *Guard             `json:"guard,omitempty"`
+	Job     *Job               `json:"job,omitempty"`
+	Failure *ConnectionFailure `json:"failure,omitempty"`
 	// UserIDs are those that a keyring was wrapped for.
 	UserIDs []string `json:"userIds,omitempty"`
 }

@@ -32,7 +32,7 @@ type Token struct {
 // NewToken is what [Client.IssueToken] takes.
 type NewToken struct {
 	Name string `json:"name"`
-	// Scopes is empty for both "scim:read" and "scim:write".
+	// Scopes is empty for both "scim:read" and "scim:write". "sessions:revoke" lets an identity provider sign users out.
 	Scopes []string `json:"scopes,omitempty"`
 	// ExpiresAt is zero for never.
 	ExpiresAt time.Time `json:"expiresAt,omitzero"`
@@ -45,7 +45,8 @@ type NewToken struct {
 
 // Trust says which JWTs of an outside issuer stand for a client.
 type Trust struct {
-	Issuer   string `json:"issuer"`
+	Issuer string `json:"issuer"`
+	// Subject may be "" for a token that only takes Shared Signals.
 	Subject  string `json:"subject"`
 	Audience string `json:"audience"`
 	// With neither of these, the keys are where the issuer's OpenID metadata says.

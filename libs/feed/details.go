@@ -10,6 +10,8 @@ import (
 type Details struct {
 	Invitation *model.Invitation `json:"invitation,omitempty"`
 	Sessions   *Sessions         `json:"sessions,omitempty"`
+	// Reason is "" unless an identity provider had the sessions ended.
+	Reason model.SignalType `json:"reason,omitempty"`
 	// Roles is nil unless the event is about roles.
 	Roles   []string       `json:"roles,omitzero"`
 	UserIDs []string       `json:"userIds,omitempty"`
@@ -22,6 +24,8 @@ type Details struct {
 type StoredDetails struct {
 	Details
 	PreviousRoles []string `json:"previousRoles,omitzero"`
+	// Via is that of the [model.Signal] that caused the event.
+	Via string `json:"via,omitempty"`
 }
 
 // Sessions says which sessions ended: the one with ID, or else all that began before

@@ -72,11 +72,12 @@ func (s *Store) PrepareProjecting(ctx context.Context, p model.Partition) error 
 	return s.send(ctx, s.writes, b)
 }
 
-// DeleteExpired deletes the ids of commands, the attempts of webhooks, and the expired sessions and access links that are no longer kept at this time.
+// DeleteExpired deletes the ids of commands and signals, the attempts of webhooks, and the expired sessions and access links that are no longer kept at this time.
 func (s *Store) DeleteExpired(ctx context.Context, now time.Time) error {
 	_, err := s.writes.Exec(ctx, `WITH
-		commands AS (DELETE FROM commands WHERE time < $1), attempts AS (DELETE FROM attempts WHERE time < $2), sessions AS (DELETE FROM sessions WHERE expires < $1)
-		DELETE FROM passes WHERE expires < $1`, now.Add(-model.CommandRetention), now.Add(-model.AttemptRetention))
+		commands AS (DELETE FROM commands WHERE time < $1), attempts AS (DELETE FROM attempts WHERE time < $2), sessions AS (DELETE FROM sessions WHERE expires < $1),
+		signals AS (DELETE FROM signals WHERE time < $3)
+		DELETE FROM passes WHERE expires < $1`, now.Add(-model.CommandRetention), now.Add(-model.AttemptRetention), now.Add(-model.SignalRetention))
 	if postgres.SQLState(err) == postgres.SerializationFailure {
 		return nil // Another process is deleting the same rows.
 	}

@@ -144,6 +144,7 @@ func loadMemberships(b *pgx.Batch, s *state.State) {
 func loadAccess(b *pgx.Batch, s *state.State) {
 	loadTable(b, &s.Invitations, `SELECT user_id, invitation FROM invitations WHERE user_id = ANY($1)`)
 	loadTable(b, &s.Sessions, `SELECT id, user_id FROM sessions WHERE id = ANY($1)`)
+	loadTable(b, &s.Signals, `SELECT id, true FROM signals WHERE id = ANY($1)`)
 	loadTable(b, &s.GroupRoles, `SELECT group_id, roles FROM group_roles WHERE group_id = ANY($1)`)
 	loadTable(b, &s.PublicKeys, `SELECT user_id, key FROM public_keys WHERE user_id = ANY($1)`)
 	loadTable(b, &s.Granted, `SELECT id, ARRAY(SELECT keyring_id FROM grants WHERE member_id = id) FROM unnest($1::text[]) id`)

@@ -15,7 +15,7 @@ type Revocation struct {
 	OrgID string `json:"org,omitempty"`
 	// ID is that of the user, the credential or whatever else it is about.
 	ID string `json:"id,omitempty"`
-	// Item is the id of that user's session or invitation, or "".
+	// Item is the id of that user's session or invitation, or of the signal that ended their sessions, or "".
 	Item string `json:"item,omitempty"`
 }
 
@@ -49,7 +49,7 @@ func RevocationOf(r event.Record) (Revocation, bool) {
 	case event.SessionRevoked:
 		id, item = e.UserID, e.ID
 	case event.SessionsRevoked:
-		id = idIf(e.Through == 0, e.UserID) // The others follow a deactivation.
+		id, item = idIf(e.Through == 0, e.UserID), e.Signal.ID // The others follow a deactivation.
 	case event.InvitationChanged:
 		id, item = idIf(e.Invitation.Status != model.InvitationSent, e.UserID), e.Invitation.ID
 	case event.AdminKeyChanged:
@@ -118,8 +118,6 @@ func (r Revocation) decide(c *ruleContext) ([]event.Event, error) {
 		return DeleteKeyring{r.ID}.decide(c)
 	case "session.revoked":
 		return RevokeSession{ID: r.Item, UserID: r.ID}.decide(c)
-	case "user.sessions_revoked":
-		return RevokeSessions{r.ID}.decide(c)
 	}
 	user, err := c.findIncludingDeprovisioned(r.ID)
 	if err != nil {
@@ -142,6 +140,8 @@ func (r Revocation) ofUser(c *ruleContext, user *model.Entry) (events []event.Ev
 		if r.Kind == "erasure.begun" {
 			events = append(events, event.ErasureBegun{ID: r.ID})
 		}
+	case "user.sessions_revoked":
+		events = []event.Event{event.SessionsRevoked{UserID: r.ID, Signal: model.Signal{ID: r.Item}}}
 	case "user.password_changed":
 		if user.PasswordHash != "" {
 			events = []event.Event{event.PasswordChanged{ID: r.ID}}

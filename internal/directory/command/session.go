@@ -52,6 +52,27 @@ func (cmd RevokeSessions) decide(c *ruleContext) ([]event.Event, error) {
 	return []event.Event{event.SessionsRevoked{UserID: cmd.UserID}}, err
 }
 
+// ReceiveSignal is an identity provider's [RevokeSessions], for all the users that its subject names. A signal with an id takes effect once.
+type ReceiveSignal struct {
+	Signal  model.Signal `json:"signal"`
+	UserIDs []string     `json:"userIds"`
+}
+
+func (cmd ReceiveSignal) decide(c *ruleContext) (events []event.Event, _ error) {
+	for _, id := range cmd.UserIDs {
+		if _, err := c.findIncludingDeprovisioned(id); err == nil {
+			events = append(events, event.SessionsRevoked{UserID: id, Signal: cmd.Signal})
+		}
+	}
+	switch {
+	case cmd.Signal.ID != "" && c.Signals.Get(cmd.Signal.ID):
+		return nil, model.Conflict.Errorf("this signal has taken effect already")
+	case events == nil:
+		return nil, model.NoSuch(scim.User)
+	}
+	return events, nil
+}
+
 // AnnounceSessionsRevoked is a worker's [RevokeSessions] for many users. It passes over those who have been erased.
 type AnnounceSessionsRevoked struct {
 	Users []event.SessionsRevoked `json:"users"`

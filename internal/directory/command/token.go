@@ -8,14 +8,14 @@ import (
 	"github.com/rollcall/rollcall/internal/directory/model"
 )
 
-// IssueToken adds a token. Nil scopes mean all of them.
+// IssueToken adds a token. Nil scopes mean reading and writing.
 type IssueToken struct {
 	model.Grant
 }
 
 func (cmd IssueToken) decide(c *ruleContext) ([]event.Event, error) {
 	c.subject, cmd.Grant = cmd.ID, cmd.Complete(c.request.OrgID)
-	all := []model.Scope{model.ScopeRead, model.ScopeWrite, model.ScopeKeepIDs}
+	all := []model.Scope{model.ScopeRead, model.ScopeWrite, model.ScopeKeepIDs, model.ScopeRevokeSessions}
 	if cmd.Scopes == nil {
 		cmd.Scopes = []model.Scope{model.ScopeRead, model.ScopeWrite}
 	}
@@ -54,7 +54,7 @@ func (cmd RevokeToken) decide(c *ruleContext) ([]event.Event, error) {
 	return []event.Event{event.TokenRevoked(cmd)}, nil
 }
 
-// RecordTokenUse is ingress's report that a token was accepted. The first such report connects its client.
+// RecordTokenUse is ingress's report that a token was accepted. The first such report of a token for provisioning connects its client.
 type RecordTokenUse struct {
 	ID string `json:"id"`
 	// Provider is "" unless the request gave it away.
@@ -70,7 +70,7 @@ func (cmd RecordTokenUse) decide(c *ruleContext) ([]event.Event, error) {
 		return nil, nil
 	}
 	var events []event.Event
-	if !cmd.ByReconciler {
+	if !cmd.ByReconciler && !token.OnlySignals() {
 		events = c.connect(token.ClientID, cmd.Provider)
 	}
 	if token.ShouldRecordUse(c.now) {

@@ -15,6 +15,8 @@ func (c *ruleContext) checkTrust(g model.Grant) error {
 		return model.Invalid.Errorf("a token of the type %s needs trust, and no other takes it", model.FederatedToken)
 	case g.Trust == nil:
 		return nil
+	case g.Trust.Subject == "" && !g.OnlySignals():
+		return model.Invalid.Errorf("trust needs a subject, unless the token's only scope is %s", model.ScopeRevokeSessions)
 	}
 	for _, id := range c.Trusted.Candidates(hex.EncodeToString(g.Hash)) {
 		if other := c.Tokens.Get(id); other != nil && other.Trust != nil && other.Trust.Audience == g.Trust.Audience && other.Live(c.now) {

@@ -40,6 +40,7 @@ var types = codec.New(map[codec.Tag]Command{
 	{Type: "session.issue", Version: 1}:              IssueSession{},
 	{Type: "session.revoke", Version: 1}:             RevokeSession{},
 	{Type: "user.revoke_sessions", Version: 1}:       RevokeSessions{},
+	{Type: "user.receive_signal", Version: 1}:        ReceiveSignal{},
 	{Type: "user.announce_cuts", Version: 1}:         AnnounceSessionsRevoked{},
 	{Type: "group.set_roles", Version: 1}:            SetGroupRoles{},
 	{Type: "roles.announce", Version: 1}:             AnnounceRoles{},

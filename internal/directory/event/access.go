@@ -56,6 +56,8 @@ type SessionsRevoked struct {
 	UserID  string         `json:"userId"`
 	Through model.Sequence `json:"through,omitzero"`
 	Before  time.Time      `json:"before,omitzero"`
+	// Signal is zero unless an identity provider asked for it.
+	Signal model.Signal `json:"signal,omitzero"`
 }
 
 func (SessionsRevoked) isEvent() {}

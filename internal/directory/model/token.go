@@ -2,6 +2,7 @@ package model
 
 import (
 	"cmp"
+	"slices"
 	"time"
 )
 
@@ -14,6 +15,8 @@ const (
 	ScopeWrite Scope = "scim:write"
 	// ScopeKeepIDs lets a token choose the ids that resources answer to. No token has it unless an admin asks.
 	ScopeKeepIDs Scope = "ids:keep"
+	// ScopeRevokeSessions lets a token send signals that end users' sessions. No token has it by default.
+	ScopeRevokeSessions Scope = "sessions:revoke"
 )
 
 // TokenType says how a token is presented.
@@ -62,6 +65,9 @@ func (g Grant) Complete(orgID string) Grant {
 	g.ClientID, g.Type = ClientOrDefault(g.ClientID, orgID), cmp.Or(g.Type, BearerToken)
 	return g
 }
+
+// OnlySignals reports whether the token can end sessions and do nothing else. Such a one is no part of provisioning.
+func (g Grant) OnlySignals() bool { return slices.Equal(g.Scopes, []Scope{ScopeRevokeSessions}) }
 
 // Live reports whether the token is accepted at this time.
 func (t Token) Live(now time.Time) bool {

@@ -43,10 +43,15 @@ func TestTrustNeedsItsClaimsAndOneSourceOfKeys(t *testing.T) {
 		valid bool
 	}{
 		{Trust{address, "s", "a", "", nil}, true}, {Trust{"okta", "s", "a", address, nil}, true}, {Trust{"okta", "s", "a", "", []byte("{}")}, true},
-		{Trust{address, "", "a", "", nil}, false}, {Trust{"okta", "s", "a", "", nil}, false}, {Trust{address, "s", "a", address, []byte("{}")}, false},
+		{Trust{address, "s", "", "", nil}, false}, {Trust{"okta", "s", "a", "", nil}, false}, {Trust{address, "s", "a", address, []byte("{}")}, false},
 	} {
 		if err := c.Check(); (err == nil) != c.valid {
 			t.Errorf("%+v: got %v", c.Trust, err)
 		}
 	}
+}
+
+func TestTokenOnlySignalsIfItHasNoOtherScope(t *testing.T) {
+	only := func(scopes ...Scope) bool { return Grant{Scopes: scopes}.OnlySignals() }
+	same(t, []bool{only(ScopeRevokeSessions), only(ScopeRead, ScopeRevokeSessions), only()}, []bool{true, false, false})
 }

@@ -56,6 +56,7 @@ var appliers = event.NewHandlers(
 	event.On((*State).groupRolesChanged),
 	event.On((*State).sessionIssued),
 	event.On((*State).sessionRevoked),
+	event.On((*State).sessionsRevoked),
 	event.On((*State).publicKeyRegistered),
 	event.On((*State).keyringRotated),
 
@@ -71,7 +72,6 @@ var appliers = event.NewHandlers(
 	event.Ignore[*State, event.GoogleSyncRequested](),
 	event.Ignore[*State, event.LogRestored](), // No decider runs until this has been projected.
 	event.Ignore[*State, event.RolesAnnounced](),
-	event.Ignore[*State, event.SessionsRevoked](),
 	event.Ignore[*State, event.KeysWrapped](),
 )
 

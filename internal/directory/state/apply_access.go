@@ -36,6 +36,12 @@ func (s *State) sessionIssued(_ event.Record, e event.SessionIssued) { s.Session
 
 func (s *State) sessionRevoked(_ event.Record, e event.SessionRevoked) { s.Sessions.put(e.ID, "") }
 
+func (s *State) sessionsRevoked(_ event.Record, e event.SessionsRevoked) {
+	if e.Signal.ID != "" {
+		s.Signals.put(e.Signal.ID, true)
+	}
+}
+
 func (s *State) publicKeyRegistered(_ event.Record, e event.PublicKeyRegistered) {
 	s.PublicKeys.put(e.UserID, e.PublicKey)
 }

@@ -45,7 +45,9 @@ type State struct {
 	Invitations Table[string, model.Invitation]
 	PublicKeys  Table[string, []byte]
 	// Sessions holds the user of each session. It may still name one that was ended with all the others.
-	Sessions   Table[string, string]
+	Sessions Table[string, string]
+	// Signals holds the ids of the recent signals that have taken effect.
+	Signals    Table[string, bool]
 	GroupRoles Table[string, []string]
 	Keyrings   Table[string, *model.Keyring]
 	// Granted holds the keyrings that a user or a group has been granted itself.
@@ -77,7 +79,7 @@ func (s *State) tables() []table {
 		&s.Names, &s.Summaries, &s.Memberships, &s.Members, &s.Parents, &s.Webhooks, &s.SigningKeys,
 		&s.Invitations, &s.PublicKeys, &s.Sessions, &s.GroupRoles, &s.Keyrings, &s.Granted, &s.Erasing,
 		&s.Owned, &s.Metadata, &s.AdminKeys, &s.Passes, &s.Trusted, &s.Placements, &s.Fingerprint, &s.Audiences,
-		&s.ExternalIDs, &s.Branding, &s.Product, &s.Warned, &s.GoogleSources, &s.KeptIDs, &s.KeptIDHolders,
+		&s.ExternalIDs, &s.Branding, &s.Product, &s.Warned, &s.GoogleSources, &s.KeptIDs, &s.KeptIDHolders, &s.Signals,
 	}
 }
 

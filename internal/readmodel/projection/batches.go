@@ -67,7 +67,7 @@ type change struct {
 	id string
 	// public and details are those of its public event, if it has one.
 	public  feed.Type
-	details *feed.Details
+	details *feed.StoredDetails
 }
 
 func (c change) subject() string { return c.id }

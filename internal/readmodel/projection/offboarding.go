@@ -101,13 +101,17 @@ func (p *projection) beginOffboarding(users []change, deprovisioned bool) {
 }
 
 func (p *projection) sessionsRevoked(r event.Record, e event.SessionsRevoked) {
+	if e.Signal.ID != "" {
+		p.exec(`INSERT INTO signals (id, time) VALUES ($1, $2) ON CONFLICT (id) DO UPDATE SET time = excluded.time`, e.Signal.ID, r.Time)
+	}
 	c := p.join(revokedBatch, revocation(r, e))
 	p.pending.revoked = append(p.pending.revoked, c)
 }
 
 func revocation(r event.Record, e event.SessionsRevoked) change {
 	ended := feed.Sessions{Through: cmp.Or(e.Through, model.FirstSequence(r.Position)), Before: cmp.Or(e.Before, r.Time)}
-	return change{&r, e.UserID, feed.SessionsRevoked, &feed.Details{Sessions: &ended}}
+	details := feed.StoredDetails{Details: feed.Details{Sessions: &ended, Reason: e.Signal.Type}, Via: e.Signal.Via}
+	return change{&r, e.UserID, feed.SessionsRevoked, &details}
 }
 
 // revokeSessions stores a batch of what [revocation] returns.

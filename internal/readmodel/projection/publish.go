@@ -16,7 +16,7 @@ func (p *projection) publish(r event.Record, t feed.Type, subject string) {
 }
 
 func (p *projection) publishWith(r event.Record, t feed.Type, subject string, details feed.Details) {
-	p.publishEach([]change{{&r, subject, t, &details}})
+	p.publishEach([]change{{&r, subject, t, &feed.StoredDetails{Details: details}}})
 }
 
 func (p *projection) publishEach(cs []change) {
@@ -28,7 +28,7 @@ func (p *projection) publishEach(cs []change) {
 		column(cs, change.sequence), column(cs, change.time), column(cs, change.org),
 		column(cs, func(c change) string { return c.CommandID }), column(cs, func(c change) string { return string(c.Actor.Type) }),
 		column(cs, func(c change) string { return c.Actor.ID }), column(cs, func(c change) string { return string(c.public) }),
-		column(cs, func(c change) string { return c.Trace }), column(cs, change.subject), column(cs, func(c change) *feed.Details { return c.details }))
+		column(cs, func(c change) string { return c.Trace }), column(cs, change.subject), column(cs, func(c change) *feed.StoredDetails { return c.details }))
 }
 
 // publishMemberships stores an event for each pair. One of the lists has one element.

@@ -3006,10 +3006,22 @@ export interface components {
             client?: string;
             /** @enum {string} */
             type?: "bearer" | "oauth" | "federated";
-            trust?: components["schemas"]["Trust"];
-            scopes?: ("scim:read" | "scim:write" | "ids:keep")[];
+            trust?: components["schemas"]["NewTrust"];
+            scopes?: ("scim:read" | "scim:write" | "ids:keep" | "sessions:revoke")[];
             /** Format: date-time */
             expiresAt?: string;
+        };
+        NewTrust: {
+            issuer: string;
+            /** @description Empty or left out for a token that only takes Shared Signals */
+            subject?: string;
+            audience: string;
+            /** @description By default where the issuer's OpenID metadata says */
+            jwksUrl?: string;
+            /** @description The public keys themselves */
+            jwks?: {
+                [key: string]: unknown;
+            };
         };
         /**
          * @example {
@@ -3621,6 +3633,11 @@ export interface components {
             /** @description The path of the whole event in the admin API */
             dataref: string;
         };
+        /**
+         * @description What the identity provider reported, if it had the sessions ended.
+         * @enum {string}
+         */
+        SignalType: "global_token_revocation" | "session_revoked" | "credential_change" | "account_disabled" | "credential_compromise";
         SigningKey: {
             id: string;
             current: boolean;
@@ -3728,7 +3745,7 @@ export interface components {
             token?: string;
             tokenUrl?: string;
             trust?: components["schemas"]["Trust"];
-            scopes: ("scim:read" | "scim:write" | "ids:keep")[];
+            scopes: ("scim:read" | "scim:write" | "ids:keep" | "sessions:revoke")[];
             /** Format: date-time */
             createdAt: string;
             /** Format: date-time */
@@ -3806,7 +3823,7 @@ export interface components {
             clientId: string;
             /** @enum {string} */
             type: "bearer" | "oauth" | "federated";
-            scopes: ("scim:read" | "scim:write" | "ids:keep")[];
+            scopes: ("scim:read" | "scim:write" | "ids:keep" | "sessions:revoke")[];
             /** Format: date-time */
             expiresAt?: string;
         };
@@ -3818,6 +3835,7 @@ export interface components {
         };
         Trust: {
             issuer: string;
+            /** @description Empty or left out for a token that only takes Shared Signals */
             subject: string;
             audience: string;
             /** @description By default where the issuer's OpenID metadata says */
@@ -4170,6 +4188,7 @@ export interface components {
                 actor: components["schemas"]["Actor"];
                 organization: components["schemas"]["OrganizationRef"];
                 profile: components["schemas"]["Profile"];
+                reason?: components["schemas"]["SignalType"];
                 resource: components["schemas"]["ScimUser"];
                 sessions: components["schemas"]["EndedSessions"];
             };
@@ -4533,6 +4552,7 @@ export type NewOrganization = components['schemas']['NewOrganization'];
 export type NewSession = components['schemas']['NewSession'];
 export type NewSetupLink = components['schemas']['NewSetupLink'];
 export type NewToken = components['schemas']['NewToken'];
+export type NewTrust = components['schemas']['NewTrust'];
 export type NewWebhook = components['schemas']['NewWebhook'];
 export type Next = components['schemas']['Next'];
 export type OnlyId = components['schemas']['OnlyId'];
@@ -4585,6 +4605,7 @@ export type Settings = components['schemas']['Settings'];
 export type SetupLink = components['schemas']['SetupLink'];
 export type SetupLinkList = components['schemas']['SetupLinkList'];
 export type ShortEvent = components['schemas']['ShortEvent'];
+export type SignalType = components['schemas']['SignalType'];
 export type SigningKey = components['schemas']['SigningKey'];
 export type SigningKeyList = components['schemas']['SigningKeyList'];
 export type Skip = components['schemas']['Skip'];

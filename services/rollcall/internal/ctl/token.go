@@ -31,10 +31,10 @@ func (c *cli) tokenCommand() *cobra.Command {
 	flags := create.Flags()
 	c.clientFlag(create, &request.Client, "client that it belongs to (default: the default one)")
 	flags.StringVar(&request.Type, "type", "", "bearer, oauth for a client secret, or federated (default: bearer, or federated with --issuer)")
-	flags.StringSliceVar(&request.Scopes, "scope", nil, "scim:read, scim:write or ids:keep (default: the first two)")
+	flags.StringSliceVar(&request.Scopes, "scope", nil, "scim:read, scim:write, ids:keep or sessions:revoke (default: the first two)")
 	flags.DurationVar(&life, "expires-in", 0, "how long it works, such as 2160h (default: for good)")
 	flags.StringVar(&request.Trust.Issuer, "issuer", "", "outside issuer whose JWTs to trust")
-	flags.StringVar(&request.Trust.Subject, "subject", "", "sub that those JWTs must have")
+	flags.StringVar(&request.Trust.Subject, "subject", "", "sub that those JWTs must have; leave it out for Shared Signals")
 	flags.StringVar(&request.Trust.Audience, "audience", "", "aud that those JWTs must have")
 	flags.StringVar(&request.Trust.JWKSURL, "jwks-url", "", "where the issuer's keys are (default: as its OpenID metadata says)")
 

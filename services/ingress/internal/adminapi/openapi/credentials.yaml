@@ -107,12 +107,13 @@ components:
     Trust:
       type: object
       required: [issuer, subject, audience]
-      properties:
+      properties: &trust
         issuer: {type: string}
-        subject: {type: string}
+        subject: {type: string, description: Empty or left out for a token that only takes Shared Signals}
         audience: {type: string}
         jwksUrl: {type: string, description: By default where the issuer's OpenID metadata says}
         jwks: {type: object, additionalProperties: true, description: The public keys themselves}
+    NewTrust: {type: object, required: [issuer, audience], properties: *trust}
     NewToken:
       type: object
       required: [name]
@@ -120,8 +121,8 @@ components:
         name: {type: string}
         client: {type: string, description: A client's id or name. By default the default client}
         type: {type: string, enum: [bearer, oauth, federated]}
-        trust: {$ref: "#/components/schemas/Trust"}
-        scopes: {type: array, items: {type: string, enum: ["scim:read", "scim:write", "ids:keep"]}}
+        trust: {$ref: "#/components/schemas/NewTrust"}
+        scopes: {type: array, items: {type: string, enum: ["scim:read", "scim:write", "ids:keep", "sessions:revoke"]}}
         expiresAt: {type: string, format: date-time}
     Token:
       type: object
@@ -135,7 +136,7 @@ components:
         token: {type: string, description: The bearer token or the OAuth client secret. Only in the reply that makes it}
         tokenUrl: {type: string}
         trust: {$ref: "#/components/schemas/Trust"}
-        scopes: {type: array, items: {type: string, enum: ["scim:read", "scim:write", "ids:keep"]}}
+        scopes: {type: array, items: {type: string, enum: ["scim:read", "scim:write", "ids:keep", "sessions:revoke"]}}
         createdAt: {type: string, format: date-time}
         expiresAt: {type: string, format: date-time}
         lastUsedAt: {type: string, format: date-time, description: It lags by up to an hour}

@@ -1,6 +1,6 @@
 # Each entry becomes a schema, such as UserCreatedEvent, and a member of the union Event.
 #
-# `data` names the schema of each field that the event's data always has, besides organization and actor.
+# `data` names the schema of each field that the event's data always has, besides organization and actor. `optional` does so for those it may lack.
 # `example` gives those fields. They are laid over baseExample.
 events:
   baseExample:
@@ -98,6 +98,7 @@ events:
   - type: user.sessions_revoked
     description: Your product should end all of the user's sessions.
     data: &signedOutUser {resource: ScimUser, profile: Profile, sessions: EndedSessions}
+    optional: {reason: SignalType}
     example: {resource: *leaver, profile: *leaverProfile, sessions: {before: "2030-01-31T12:00:00.000001Z", through: "00000000000004100000"}}
   - type: user.session_revoked
     description: One session that Rollcall had issued was ended.

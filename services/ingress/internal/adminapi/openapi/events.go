@@ -21,6 +21,7 @@ type eventType struct {
 	Type        string            `json:"type"`
 	Description string            `json:"description"`
 	Data        map[string]string `json:"data"`
+	Optional    map[string]string `json:"optional"`
 	Example     object            `json:"example"`
 }
 
@@ -105,14 +106,18 @@ func (e eventType) schemaName() string {
 }
 
 func (e eventType) schema() schema {
-	data := map[string]schema{"organization": named("OrganizationRef"), "actor": named("Actor")}
+	always := map[string]schema{"organization": named("OrganizationRef"), "actor": named("Actor")}
 	for field, name := range e.Data {
-		data[field] = named(name)
+		always[field] = named(name)
+	}
+	data := objectWith(always)
+	for field, name := range e.Optional {
+		data.Properties[field] = named(name)
 	}
 	own := objectWith(map[string]schema{
 		"type":     {Type: "string", Enum: []string{typePrefix + e.Type}},
 		"sequence": named("Sequence"),
-		"data":     objectWith(data),
+		"data":     data,
 	})
 	return schema{Description: e.Description, AllOf: []schema{named("EventEnvelope"), own}}
 }

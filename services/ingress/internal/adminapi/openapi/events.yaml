@@ -124,7 +124,7 @@ components:
         name: {type: string}
         clientId: {type: string}
         type: {type: string, enum: [bearer, oauth, federated]}
-        scopes: {type: array, items: {type: string, enum: ["scim:read", "scim:write", "ids:keep"]}}
+        scopes: {type: array, items: {type: string, enum: ["scim:read", "scim:write", "ids:keep", "sessions:revoke"]}}
         expiresAt: {type: string, format: date-time}
     KeyringSnapshot:
       type: object
@@ -141,6 +141,10 @@ components:
         id: {type: string}
         through: {$ref: "#/components/schemas/Sequence"}
         before: {type: string, format: date-time}
+    SignalType:
+      type: string
+      description: What the identity provider reported, if it had the sessions ended.
+      enum: [global_token_revocation, session_revoked, credential_change, account_disabled, credential_compromise]
     EventPage:
       type: object
       required: [data, next, more]

@@ -1,6 +1,6 @@
 PACKAGES := ./... ./libs/client/... ./internal/e2e/...
 # The packages that do no I/O, and so need no server.
-PURE := ./internal/directory/... ./internal/cost ./internal/pack ./internal/compaction ./internal/readmodel/requestlog/mentions ./libs/scim ./libs/feed ./libs/secrets ./internal/sheet ./internal/importfile
+PURE := ./internal/directory/... ./internal/cost ./internal/secevent ./internal/pack ./internal/compaction ./internal/readmodel/requestlog/mentions ./libs/scim ./libs/feed ./libs/secrets ./internal/sheet ./internal/importfile
 FUZZTIME ?= 2m
 SEEDS ?= 1,2,3,4,5
 # Extra flags for `make run` or a benchmark, such as ARGS='--listen 127.0.0.1:9000'.

@@ -38,14 +38,14 @@ func (v View) Callers(ctx context.Context, t model.TokenType, hash []byte) ([]Ca
 	return v.cachedCallers(ctx, hashKey(t, hash), sql, hash, t)
 }
 
-// FederatedCallers returns a client's federated tokens that are not revoked.
-func (v View) FederatedCallers(ctx context.Context, clientID string) ([]Caller, error) {
+// FederatedCallers returns some clients' federated tokens that are not revoked, oldest first.
+func (v View) FederatedCallers(ctx context.Context, clientIDs ...string) ([]Caller, error) {
 	callers, _, err := v.readCallers(ctx, `
 		SELECT t.id, t.org_id, t.name, t.hash, t.scopes, t.expires, t.static, t.created, t.revoked, t.client_id, t.type, t.trust, t.used,
 			o.id, o.slug, o.name, o.settings, o.extensions, o.guard, o.client_guards, o.clients, o.created, o.external_id, o.metadata, o.mapping, o.connections
 		FROM tokens t, LATERAL (
 			SELECT id, slug, name, settings, extensions, guard, client_guards, clients, created, external_id, metadata, mapping, connections FROM organizations WHERE id = t.org_id LIMIT 1) o
-		WHERE t.revoked IS NULL AND t.client_id = $1 AND t.type = 'federated'`, clientID)
+		WHERE t.revoked IS NULL AND t.client_id = ANY($1) AND t.type = 'federated' ORDER BY t.created`, clientIDs)
 	return callers, err
 }
 

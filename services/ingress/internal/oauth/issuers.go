@@ -1,10 +1,12 @@
 package oauth
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"net/url"
 	"strings"
 	"sync"
 	"time"
@@ -25,6 +27,8 @@ const (
 	fetchPause = 10 * time.Second
 )
 
+var errNoKeys = errors.New("the issuer's keys could not be fetched")
+
 // issuers caches the public keys of outside issuers. It holds nothing about which are trusted.
 type issuers struct {
 	fetch func(ctx context.Context, url string) ([]byte, error)
@@ -38,26 +42,36 @@ type issuer struct {
 	err            error
 }
 
-// keys returns the keys with an id, or all if that is "".
-func (s *issuers) keys(ctx context.Context, trust model.Trust, id string) (jwt.VerificationKeySet, error) {
+// keyQuery asks for an issuer's keys.
+type keyQuery struct {
+	// id is "" for all keys.
+	id string
+	// forSignals asks for those of Security Event Tokens, which may have metadata of their own.
+	forSignals bool
+	// pause is the least time between two fetches. Zero means fetchPause.
+	pause time.Duration
+}
+
+func (s *issuers) keys(ctx context.Context, trust model.Trust, q keyQuery) (jwt.VerificationKeySet, error) {
 	if trust.JWKS != nil {
 		keys, err := parseKeys(trust.JWKS)
-		return matching(keys, id), err
+		return matching(keys, q.id), err
 	}
-	entry, _ := s.byURL.LoadOrStore(trust.JWKSURL+" "+trust.Issuer, &issuer{})
+	entry, _ := s.byURL.LoadOrStore(fmt.Sprintf("%t %s %s", q.forSignals, trust.JWKSURL, trust.Issuer), &issuer{})
 	i := entry.(*issuer)
 	i.mu.Lock()
 	defer i.mu.Unlock()
-	if (time.Since(i.fetched) > keyLife || matching(i.keys, id).Keys == nil) && time.Since(i.tried) > fetchPause {
-		keys, err := s.download(context.WithoutCancel(ctx), trust)
+	if (time.Since(i.fetched) > keyLife || matching(i.keys, q.id).Keys == nil) && time.Since(i.tried) >= cmp.Or(q.pause, fetchPause) {
+		keys, err := s.download(context.WithoutCancel(ctx), trust, q.forSignals)
 		if i.tried, i.err = time.Now(), err; err == nil {
 			i.keys, i.fetched = keys, i.tried
 		}
 	}
-	if time.Since(i.fetched) > keyGrace {
-		return jwt.VerificationKeySet{}, fmt.Errorf("fetching the issuer's keys: %w", i.err)
+	set := matching(i.keys, q.id)
+	if time.Since(i.fetched) > keyGrace || (set.Keys == nil && i.err != nil) {
+		return jwt.VerificationKeySet{}, fmt.Errorf("%w: %w", errNoKeys, i.err)
 	}
-	return matching(i.keys, id), nil
+	return set, nil
 }
 
 func matching(keys []jose.JSONWebKey, id string) (set jwt.VerificationKeySet) {
@@ -69,20 +83,39 @@ func matching(keys []jose.JSONWebKey, id string) (set jwt.VerificationKeySet) {
 	return set
 }
 
-func (s *issuers) download(ctx context.Context, trust model.Trust) ([]jose.JSONWebKey, error) {
-	if trust.JWKSURL == "" {
-		document, err := s.fetch(ctx, strings.TrimSuffix(trust.Issuer, "/")+"/.well-known/openid-configuration")
-		if err != nil {
-			return nil, err
+// metadataURLs returns where an issuer may say where its keys are. Shared Signals puts the issuer's path last, and OpenID Connect first.
+func metadataURLs(issuer string, forSignals bool) (addresses []string) {
+	issuer = strings.TrimSuffix(issuer, "/")
+	if parsed, err := url.Parse(issuer); err == nil && forSignals {
+		addresses = append(addresses, parsed.Scheme+"://"+parsed.Host+SignalsMetadataPath+parsed.EscapedPath())
+	}
+	return append(addresses, issuer+"/.well-known/openid-configuration")
+}
+
+// discover returns the URL of an issuer's keys, from the first of its metadata that can be read.
+func (s *issuers) discover(ctx context.Context, issuer string, forSignals bool) (_ string, err error) {
+	for _, address := range metadataURLs(issuer, forSignals) {
+		var document []byte
+		if document, err = s.fetch(ctx, address); err != nil {
+			continue
 		}
 		var found struct {
 			Issuer  string `json:"issuer"`
 			JWKSURI string `json:"jwks_uri"`
 		}
-		if json.Unmarshal(document, &found) != nil || found.Issuer != trust.Issuer {
-			return nil, errors.New("the OpenID metadata is not this issuer's")
+		if json.Unmarshal(document, &found) == nil && found.Issuer == issuer {
+			return found.JWKSURI, nil
 		}
-		trust.JWKSURL = found.JWKSURI
+		err = errors.New("the metadata is not this issuer's")
+	}
+	return "", err
+}
+
+func (s *issuers) download(ctx context.Context, trust model.Trust, forSignals bool) (_ []jose.JSONWebKey, err error) {
+	if trust.JWKSURL == "" {
+		if trust.JWKSURL, err = s.discover(ctx, trust.Issuer, forSignals); err != nil {
+			return nil, err
+		}
 	}
 	document, err := s.fetch(ctx, trust.JWKSURL)
 	if err != nil {

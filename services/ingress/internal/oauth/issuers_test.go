@@ -17,7 +17,7 @@ func TestIssuerWithdrawsItsKeysWithAnEmptySetButNotByFailing(t *testing.T) {
 	} {
 		document := published
 		s := &issuers{fetch: func(context.Context, string) ([]byte, error) { return []byte(document), nil }}
-		if set, err := s.keys(t.Context(), trust, "k"); err != nil || len(set.Keys) != 1 {
+		if set, err := s.keys(t.Context(), trust, keyQuery{id: "k"}); err != nil || len(set.Keys) != 1 {
 			t.Fatalf("got %v (%v)", set, err)
 		}
 		for _, entry := range s.byURL.Range {
@@ -25,7 +25,7 @@ func TestIssuerWithdrawsItsKeysWithAnEmptySetButNotByFailing(t *testing.T) {
 			cached.fetched, cached.tried = time.Now().Add(-2*keyLife), time.Time{}
 		}
 		document = next
-		if set, err := s.keys(t.Context(), trust, "k"); err != nil || len(set.Keys) != want {
+		if set, err := s.keys(t.Context(), trust, keyQuery{id: "k"}); err != nil || len(set.Keys) != want {
 			t.Errorf("after %s: got %d keys (%v), want %d", next, len(set.Keys), err, want)
 		}
 	}

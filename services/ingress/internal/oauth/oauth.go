@@ -46,7 +46,7 @@ type metadata struct {
 func Mount(router *gin.Engine, backend *web.Backend, verifier *Verifier) {
 	document := metadata{
 		backend.PublicURL, TokenURL(backend.PublicURL), []string{"client_secret_basic", "client_secret_post", "private_key_jwt"}, algorithms,
-		[]string{grantType}, []string{}, []model.Scope{model.ScopeRead, model.ScopeWrite},
+		[]string{grantType}, []string{}, []model.Scope{model.ScopeRead, model.ScopeWrite, model.ScopeRevokeSessions},
 	}
 	// RFC 8414 puts an issuer's path after the well-known one.
 	for _, path := range slices.Compact([]string{metadataPath, metadataPath + backend.BasePath()}) {
@@ -194,7 +194,9 @@ func authenticateClient(c *gin.Context, backend *web.Backend, form url.Values) (
 func narrow(held []model.Scope, requested string) (string, error) {
 	var granted []string
 	asked := strings.Fields(requested)
-	narrowed := slices.ContainsFunc(asked, func(scope string) bool { return strings.HasPrefix(scope, "scim:") })
+	narrowed := slices.ContainsFunc(asked, func(scope string) bool {
+		return strings.HasPrefix(scope, "scim:") || scope == string(model.ScopeRevokeSessions)
+	})
 	for _, scope := range held {
 		if !narrowed || slices.Contains(asked, string(scope)) {
 			granted = append(granted, string(scope))

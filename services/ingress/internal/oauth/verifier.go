@@ -94,19 +94,27 @@ func (v *Verifier) verifyOutside(ctx context.Context, text string, candidates fu
 	}
 	i := slices.IndexFunc(callers, func(c readmodel.Caller) bool {
 		trust := c.Token.Trust
-		return c.Token.Live(time.Now()) && trust.Issuer == claimed.Issuer && trust.Subject == claimed.Subject && slices.Contains(claimed.Audience, trust.Audience)
+		// A trust without a subject is for Security Event Tokens, and none of those may pass for a bearer token.
+		return c.Token.Live(time.Now()) && trust.Subject != "" &&
+			trust.Issuer == claimed.Issuer && trust.Subject == claimed.Subject && slices.Contains(claimed.Audience, trust.Audience)
 	})
 	if i < 0 {
 		return readmodel.Caller{}, fmt.Errorf("%w: it has expired, or no token trusts its issuer, subject and audience", errRejected)
 	}
-	_, err = jwt.Parse(text, jwtheader.Checked(func(t *jwt.Token) (any, error) {
-		id, _ := t.Header["kid"].(string)
-		return v.issuers.keys(ctx, *callers[i].Token.Trust, id)
-	}), jwt.WithValidMethods(algorithms), jwt.WithExpirationRequired(), jwt.WithLeeway(clockSkew))
+	err = v.checkSignature(ctx, *callers[i].Token.Trust, text, keyQuery{}, jwt.WithExpirationRequired(), jwt.WithLeeway(clockSkew))
 	if err != nil {
 		return readmodel.Caller{}, fmt.Errorf("%w: %w", errRejected, err)
 	}
 	return callers[i], nil
+}
+
+// checkSignature fills in the query's key id from the JWT's header.
+func (v *Verifier) checkSignature(ctx context.Context, trust model.Trust, text string, q keyQuery, options ...jwt.ParserOption) error {
+	_, err := jwt.Parse(text, jwtheader.Checked(func(t *jwt.Token) (any, error) {
+		q.id, _ = t.Header["kid"].(string)
+		return v.issuers.keys(ctx, trust, q)
+	}), append(options, jwt.WithValidMethods(algorithms))...)
+	return err
 }
 
 // algorithms are all asymmetric, so a public key can never serve as a shared secret.

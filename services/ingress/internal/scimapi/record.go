@@ -5,11 +5,7 @@ import (
 	"net/http"
 	"slices"
 	"strings"
-	"time"
 
-	"github.com/rollcall/rollcall/internal/directory/model"
-	"github.com/rollcall/rollcall/internal/readmodel/requestlog"
-	"github.com/rollcall/rollcall/internal/telemetry"
 	"github.com/rollcall/rollcall/services/ingress/internal/recorder"
 	"github.com/rollcall/rollcall/services/ingress/internal/web"
 )
@@ -23,20 +19,14 @@ func (x *exchange) record() {
 		web.NoteOrganization(x.c, x.org.Slug)
 		x.NoteUse(x.c, x.token)
 	}
-	if x.DiskFull.Load() {
-		telemetry.RequestsDropped.Inc()
-		return
-	}
-	call := recorder.Call{Slug: x.slug, Credential: x.credential(), Request: requestlog.Request{
-		Time: x.started, RequestID: web.RequestID(x.c), UserAgent: x.c.Request.UserAgent(), Method: x.sentMethod(), Endpoint: "/",
-		Status: x.c.Writer.Status(), DurationMS: float64(time.Since(x.started).Microseconds()) / 1000,
-	}}
+	call := web.CallOf(x.c, x.started)
+	call.Slug, call.Credential, call.Method, call.Endpoint = x.slug, x.credential(), x.sentMethod(), "/"
 	if i := slices.IndexFunc(endpoints, func(name string) bool { return len(x.path) > 0 && is(x.path[0], name) }); i >= 0 {
 		call.Endpoint += endpoints[i]
 	}
 	if x.org.ID == "" {
-		if call.Path = call.Endpoint; call.Status == http.StatusUnauthorized && model.CheckSlug(x.slug) == nil {
-			x.Recorder.Record(call)
+		if call.Path = call.Endpoint; call.Status == http.StatusUnauthorized {
+			x.Record(call)
 		}
 		return
 	}
@@ -49,7 +39,7 @@ func (x *exchange) record() {
 	call.OrgID, call.ClientID, call.TokenID, call.Position = x.org.ID, x.token.ClientID, x.token.ID, x.position
 	call.Path, call.Query, call.ContentType = "/"+strings.Join(x.path, "/"), x.c.Request.URL.RawQuery, x.c.GetHeader("Content-Type")
 	call.Received, call.Sent = recorder.Received(x.received), recorder.Sent(x.sent)
-	x.Recorder.Record(call)
+	x.Record(call)
 }
 
 // maxLoggedWarnings keeps the log record short. The request log has them all, whole.

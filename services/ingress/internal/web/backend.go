@@ -58,6 +58,17 @@ const SCIMPrefix = "/api/scim/v2"
 // SCIMBaseURL returns an organization's SCIM endpoint.
 func SCIMBaseURL(publicURL, slug string) string { return publicURL + SCIMPrefix + "/" + slug }
 
+// The endpoints at which an identity provider signs users out.
+const (
+	RevocationEndpoint = "/global-token-revocation"
+	EventsEndpoint     = "/events"
+)
+
+// SignalsURL returns an organization's URL for one of those.
+func SignalsURL(publicURL, slug, endpoint string) string {
+	return publicURL + "/api/signals/v1/" + slug + endpoint
+}
+
 // BasePath returns the path that a proxy serves Rollcall below, or "".
 func (b *Backend) BasePath() string {
 	u, _ := url.Parse(b.PublicURL) // It was checked at start.

@@ -82,10 +82,20 @@ type problem struct {
 	Detail string `json:"detail"`
 }
 
-// Problems is [Handle] with errors as RFC 9457 problem documents.
+// ProblemType is the media type of a [Problem].
+const ProblemType = "application/problem+json"
+
+// Problem returns the status and the RFC 9457 document for an error.
+func Problem(e *scim.Error) (status int, body []byte) {
+	body, _ = json.Marshal(problem{"about:blank", http.StatusText(e.Status), e.Status, e.Detail}) // Strings cannot fail.
+	return e.Status, append(body, '\n')
+}
+
+// Problems is [Handle] with errors as problem documents.
 func Problems(handler func(*gin.Context) error) gin.HandlerFunc {
 	return Handle(handler, func(c *gin.Context, e *scim.Error) {
-		_ = WriteJSON(c, e.Status, "application/problem+json", problem{"about:blank", http.StatusText(e.Status), e.Status, e.Detail})
+		status, body := Problem(e)
+		c.Data(status, ProblemType, body)
 	})
 }
 

@@ -42,7 +42,8 @@ func notes(c *gin.Context) []slog.Attr {
 const probes = "probe"
 
 var apis = [][2]string{
-	{"/api/scim", "scim"}, {"/scim", "scim"}, {"/api/admin", "admin"}, {"/oauth", "oauth"}, {"/console", "console"}, {"/portal", "portal"},
+	{"/api/scim", "scim"}, {"/scim", "scim"}, {"/api/admin", "admin"}, {"/api/signals", "signals"},
+	{"/oauth", "oauth"}, {"/console", "console"}, {"/portal", "portal"},
 	{"/healthz", probes}, {"/readyz", probes},
 }
 

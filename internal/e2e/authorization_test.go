@@ -22,6 +22,9 @@ func credentialsOf(o org) []credential {
 	anonymous := visitorOf(t, server)
 	bearer := func(secret string) visitor { return visitor{client: anonymous.bearing(secret)} }
 	token := func(fields string) doc { return o.admin().send("POST", "/tokens", `{"name": "x"`+fields+"}").want(201) }
+	revoker := func(of org) string {
+		return of.admin().send("POST", "/tokens", `{"name": "x", "scopes": ["scim:read", "sessions:revoke"]}`).want(201).text("token")
+	}
 	key := func(fields string, args ...any) string { return adminKeyWith(t, server, fields, args...).text("key") }
 	revokedToken, revokedKey, secret := token(""), adminKeyWith(t, server, ""), o.oauthSecret()
 	revokedVisit := consoleOf(t, server, revokedKey.text("key"))
@@ -38,6 +41,8 @@ func credentialsOf(o org) []credential {
 		{"a guess", bearer("rollcall_admin_guess"), ""},
 		{"a token", bearer(o.token), scim},
 		{"a read-only token", bearer(token(`, "scopes": ["scim:read"]`).text("token")), "scim:read any-scim:read"},
+		{"a token that ends sessions", bearer(revoker(o)), "scim:read any-scim:read sessions:revoke"},
+		{"another organization's token that ends sessions", bearer(revoker(other)), "any-scim:read"},
 		{"another organization's token", bearer(other.token), "any-scim:read any-scim:write"},
 		{"a revoked token", bearer(revokedToken.text("token")), ""},
 		{"an OAuth secret", bearer(secret.Secret), ""},

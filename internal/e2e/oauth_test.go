@@ -117,10 +117,16 @@ func (i issuer) jwks() string {
 
 func (i issuer) sign(changes jwt.MapClaims) string {
 	claims := jwt.MapClaims{"iss": "https://issuer.example", "sub": "hr", "aud": []string{"other", "rollcall"}, "exp": time.Now().Add(time.Hour).Unix()}
+	return i.signAs("JWT", claims, changes)
+}
+
+// signAs leaves out the claims that are changed to nil.
+func (i issuer) signAs(mediaType string, claims, changes jwt.MapClaims) string {
+	claims = maps.Clone(claims)
 	maps.Copy(claims, changes)
 	maps.DeleteFunc(claims, func(_ string, value any) bool { return value == nil })
 	token := jwt.NewWithClaims(jwt.SigningMethodEdDSA, claims)
-	token.Header["kid"] = i.id
+	token.Header["kid"], token.Header["typ"] = i.id, mediaType
 	return must(token.SignedString(i.key))
 }
 

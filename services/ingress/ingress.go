@@ -30,6 +30,7 @@ import (
 	"github.com/rollcall/rollcall/services/ingress/internal/portal"
 	"github.com/rollcall/rollcall/services/ingress/internal/recorder"
 	"github.com/rollcall/rollcall/services/ingress/internal/scimapi"
+	"github.com/rollcall/rollcall/services/ingress/internal/signals"
 	"github.com/rollcall/rollcall/services/ingress/internal/web"
 )
 
@@ -106,6 +107,7 @@ func NewHandler(serving context.Context, config Config) http.Handler {
 		verifier := oauth.NewVerifier(backend)
 		scimapi.Mount(router, backend, verifier)
 		oauth.Mount(router, backend, verifier)
+		signals.Mount(router, backend, verifier)
 		pages.MountAssets(router)
 		console.Mount(router, backend)
 		portal.Mount(router, backend)

@@ -108,7 +108,8 @@ func TestEveryTypeIsAValidCloudEventLikeItsExample(t *testing.T) {
 		if text := e.String(); strings.Contains(text, "argon2") || strings.Contains(text, "secret") || strings.Contains(text, `"hash"`) {
 			t.Errorf("a secret is in %s", text)
 		}
-		keys[e.text("type")] = e.at("data").keys("organization", "actor", "profile")
+		own := append(e.at("data").keys("organization", "actor", "profile"), keys[e.text("type")]...)
+		keys[e.text("type")] = slices.Compact(slices.Sorted(slices.Values(own)))
 		same(t, e.at("data", "profile").value != nil, strings.HasPrefix(e.text("type"), "rollcall.user."))
 	}
 	sequences, ids := field(events, "sequence"), slices.Sorted(slices.Values(field(events, "id")))

@@ -14,7 +14,7 @@ type Webhook struct {
 	URL   string      `json:"url"`
 	Types []EventType `json:"types"`
 	// Format is "cloudevents", "json" for the same events as application/json,
-	// or "set" for Security Event Tokens, which have an Issuer and an Audience.
+	// or "set" or "caep" for Security Event Tokens, which have an Issuer and an Audience.
 	Format   string `json:"format"`
 	Issuer   string `json:"issuer"`
 	Audience string `json:"audience"`

@@ -4,13 +4,11 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/rollcall/rollcall/internal/directory/model"
 	"github.com/rollcall/rollcall/libs/scim"
 )
 
-const (
-	provisioningURN   = "urn:ietf:params:scim:event:prov:"
-	sessionRevokedURI = "https://schemas.openid.net/secevent/caep/event-type/session-revoked"
-)
+const provisioningURN = "urn:ietf:params:scim:event:prov:"
 
 // SecurityEvent is one event of RFC 9967 or of OpenID CAEP, with its subject.
 type SecurityEvent struct {
@@ -25,6 +23,9 @@ type SecuritySubject struct {
 	ID         string `json:"id,omitempty"`
 	URI        string `json:"uri,omitempty"`
 	ExternalID string `json:"externalId,omitempty"`
+	Email      string `json:"email,omitempty"`
+	Issuer     string `json:"iss,omitempty"`
+	Subject    string `json:"sub,omitempty"`
 	// User and Session make up a complex subject.
 	User    *SecuritySubject `json:"user,omitempty"`
 	Session *SecuritySubject `json:"session,omitempty"`
@@ -38,6 +39,8 @@ type SecurityPayload struct {
 	// These are CAEP's.
 	Timestamp int64  `json:"event_timestamp,omitempty"`
 	Initiator string `json:"initiating_entity,omitempty"`
+	// Reason is by language tag.
+	Reason map[string]string `json:"reason_admin,omitempty"`
 }
 
 // securityTypes are those that have the form of a [SecurityEvent].
@@ -78,7 +81,10 @@ func (r Row) SecurityEvent() SecurityEvent {
 
 func (r Row) sessionRevoked(user SecuritySubject) SecurityEvent {
 	ended := r.Details.Sessions
-	event := SecurityEvent{user, sessionRevokedURI, SecurityPayload{Timestamp: cmp.Or(ended.Before, r.Time).Unix(), Initiator: string(r.Actor.Type)}}
+	event := SecurityEvent{user, model.SessionRevokedURI, SecurityPayload{Timestamp: cmp.Or(ended.Before, r.Time).Unix(), Initiator: string(r.Actor.Type)}}
+	if r.Actor.Type == model.ByToken { // CAEP has no such word.
+		event.Payload.Initiator = string(model.BySystem)
+	}
 	if ended.ID != "" {
 		event.Subject = SecuritySubject{Format: "complex", User: &user, Session: &SecuritySubject{Format: "opaque", ID: ended.ID}}
 	}

@@ -127,8 +127,11 @@ func Taken(w model.Webhook) []string {
 	if w.SET == nil {
 		return taken
 	}
-	formed := []string{}
-	for _, t := range securityTypes {
+	formed, all := []string{}, securityTypes
+	if w.CAEP {
+		all = caepTypes
+	}
+	for _, t := range all {
 		if taken == nil || slices.Contains(taken, string(t)) {
 			formed = append(formed, string(t))
 		}

@@ -105,6 +105,9 @@ func (c *Client) deliver(ctx context.Context, to Target, row feed.Row, short boo
 			return c.standard(to, row.Event().Short(), now)
 		case to.SET == nil:
 			return c.standard(to, row.Event(), now)
+		case to.CAEP:
+			about.via = row.Via()
+			return c.securityToken(to, row.CAEPEvent(to.SET.Issuer), about, now)
 		case short:
 			about.dataRef = row.Event().Short().DataRef
 			return c.securityToken(to, row.SecurityNotice(), about, now)
@@ -119,7 +122,7 @@ func (c *Client) Ping(ctx context.Context, to Target, ping feed.Event) Result {
 		if to.SET == nil {
 			return c.standard(to, ping, now)
 		}
-		event := feed.SecurityEvent{URI: verificationURI, Subject: feed.SecuritySubject{Format: "opaque", ID: to.ID}}
+		event := feed.SecurityEvent{URI: model.VerificationURI, Subject: feed.SecuritySubject{Format: "opaque", ID: to.ID}}
 		return c.securityToken(to, event, claims{jti: ping.ID, org: ping.Data.Organization.Slug, at: now}, now)
 	})
 }

@@ -66,14 +66,11 @@ func (c *Client) sign(webhookID string, secret model.WebhookSecret, eventID stri
 	return signer.Sign(eventID, now, body)
 }
 
-// verificationURI is the test event of OpenID's Shared Signals Framework.
-const verificationURI = "https://schemas.openid.net/secevent/ssf/event-type/verification"
-
 // claims are the parts of a Security Event Token that vary, beside its event.
 type claims struct {
-	jti, org, txn, dataRef string
-	at                     time.Time
-	sequence               model.Sequence
+	jti, org, txn, dataRef, via string
+	at                          time.Time
+	sequence                    model.Sequence
 }
 
 type securityClaims struct {
@@ -87,17 +84,30 @@ type securityClaims struct {
 	Events       map[string]feed.SecurityPayload `json:"events"`
 }
 
+// caepClaims have the audience as a string, which is how Okta's API describes it.
+type caepClaims struct {
+	securityClaims
+	Audience string `json:"aud"`
+	// Via lets a Rollcall that receives the token see whether it has sent the signal itself.
+	Via string `json:"rollcall_via,omitempty"`
+}
+
 // securityToken makes the request of RFC 8935.
 func (c *Client) securityToken(to Target, event feed.SecurityEvent, about claims, now time.Time) (message, error) {
 	if len(to.Keys) == 0 {
 		return message{}, errors.New("there is no signing key")
 	}
-	token, err := c.master.SignJWT(to.Keys[0].ID, to.Keys[0].Sealed, "secevent+jwt", securityClaims{
+	common := securityClaims{
 		RegisteredClaims: jwt.RegisteredClaims{
 			ID: about.jti, Issuer: to.SET.Issuer, Audience: []string{to.SET.Audience}, IssuedAt: jwt.NewNumericDate(now),
 		},
 		Organization: about.org, Transaction: about.txn, Sequence: about.sequence, DataRef: about.dataRef, TimeOfEvent: jwt.NewNumericDate(about.at),
 		SubjectID: event.Subject, Events: map[string]feed.SecurityPayload{event.URI: event.Payload},
-	})
+	}
+	var signed jwt.Claims = common
+	if to.CAEP {
+		signed = caepClaims{common, to.SET.Audience, about.via}
+	}
+	token, err := c.master.SignJWT(to.Keys[0].ID, to.Keys[0].Sealed, "secevent+jwt", signed)
 	return message{http.Header{"Content-Type": {"application/secevent+jwt"}, "Accept": {"application/json"}}, []byte(token)}, err
 }

@@ -82,7 +82,7 @@ func (cmd UpdateWebhook) decide(c *ruleContext) ([]event.Event, error) {
 }
 
 func (cmd UpdateWebhook) check(w model.Webhook) error {
-	if cmd.Format != nil && (*cmd.Format == model.FormatSET) != (w.SET != nil) {
+	if cmd.Format != nil && *cmd.Format != w.Format() && (cmd.Format.IsSET() || w.Format().IsSET()) {
 		return model.Conflict.Errorf("format can change only between cloudevents and json; create a new webhook")
 	}
 	if cmd.URL == nil {

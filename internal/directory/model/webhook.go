@@ -18,6 +18,8 @@ type Webhook struct {
 	Secrets []WebhookSecret `json:"secrets,omitempty"`
 	// SET is nil unless the endpoint takes Security Event Tokens.
 	SET *SETClaims `json:"set,omitempty"`
+	// CAEP is set, beside SET, if it takes only ended sessions, in the form of the CAEP interoperability profile.
+	CAEP bool `json:"caep,omitempty"`
 	// PlainJSON is set if the endpoint takes CloudEvents as application/json.
 	PlainJSON bool           `json:"plainJson,omitempty"`
 	Headers   WebhookHeaders `json:"headers,omitzero"`
@@ -45,11 +47,17 @@ const (
 	FormatCloudEvents WebhookFormat = "cloudevents"
 	FormatJSON        WebhookFormat = "json"
 	FormatSET         WebhookFormat = "set"
+	FormatCAEP        WebhookFormat = "caep"
 )
+
+// IsSET reports whether the format is one of Security Event Tokens.
+func (f WebhookFormat) IsSET() bool { return f == FormatSET || f == FormatCAEP }
 
 // Format returns the form in which the webhook gets its events.
 func (w Webhook) Format() WebhookFormat {
 	switch {
+	case w.CAEP:
+		return FormatCAEP
 	case w.SET != nil:
 		return FormatSET
 	case w.PlainJSON:

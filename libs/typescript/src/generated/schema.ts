@@ -3037,10 +3037,10 @@ export interface components {
             /** @description Types or patterns. By default all */
             types?: string[];
             /**
-             * @description json is the same event as cloudevents, sent as application/json
+             * @description json is the same event as cloudevents, sent as application/json. set and caep are Security Event Tokens
              * @enum {string}
              */
-            format?: "cloudevents" | "json" | "set";
+            format?: "cloudevents" | "json" | "set" | "caep";
             audience?: string;
             /** @description By default it starts with the next event */
             after?: string;
@@ -4229,7 +4229,7 @@ export interface components {
             url: string;
             types: string[];
             /** @enum {string} */
-            format: "cloudevents" | "json" | "set";
+            format: "cloudevents" | "json" | "set" | "caep";
             headerNames?: string[];
             issuer?: string;
             audience?: string;
@@ -4251,7 +4251,7 @@ export interface components {
             url?: string;
             types?: string[];
             /**
-             * @description A webhook of the format set cannot change it
+             * @description A webhook of the format set or caep cannot change it
              * @enum {string}
              */
             format?: "cloudevents" | "json";

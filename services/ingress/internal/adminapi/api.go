@@ -26,7 +26,7 @@ func Mount(router *gin.Engine, backend *web.Backend) {
 	for _, r := range routes {
 		router.Handle(r.method, prefix+r.path, web.Problems(func(c *gin.Context) error { return serve(c, backend, r) }))
 	}
-	router.GET("/.well-known/jwks.json", web.Problems(func(c *gin.Context) error {
+	router.GET(web.KeysPath, web.Problems(func(c *gin.Context) error {
 		x := &exchange{web.Admin{Backend: backend, C: c}}
 		if err := x.Begin(); err != nil {
 			return err

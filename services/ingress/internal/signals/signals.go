@@ -44,7 +44,7 @@ type endpoint struct {
 	errorType string
 }
 
-// Mount adds the endpoints.
+// Mount adds the endpoints, and the metadata of the signals that Rollcall sends.
 func Mount(router *gin.Engine, backend *web.Backend, verifier *oauth.Verifier) {
 	a := &api{Backend: backend, verifier: verifier}
 	for _, e := range []endpoint{
@@ -53,6 +53,7 @@ func Mount(router *gin.Engine, backend *web.Backend, verifier *oauth.Verifier) {
 	} {
 		router.POST(web.SignalsURL("", ":slug", e.path), func(c *gin.Context) { a.handle(c, e) })
 	}
+	mountMetadata(router, backend)
 }
 
 // exchange is one request.

@@ -5,6 +5,9 @@ import (
 	"github.com/rollcall/rollcall/internal/directory/model"
 )
 
+// KeysPath is where the signing keys are published.
+const KeysPath = "/.well-known/jwks.json"
+
 // SigningKeys returns the published keys. The first is made when it is first needed.
 func (x *Admin) SigningKeys() ([]model.SigningKey, error) {
 	keys, err := x.View.SigningKeys(x.Ctx())

@@ -37,16 +37,16 @@ func (x *Admin) CreateWebhook(request NewWebhook) (id, secret string, err error)
 	if w.Headers, err = x.Webhooks.SealHeaders(w.ID, request.Headers); err != nil {
 		return "", "", err
 	}
-	switch w.PlainJSON = format == model.FormatJSON; {
-	case format == model.FormatSET && len(request.Audience) <= 2048:
+	switch w.PlainJSON, w.CAEP = format == model.FormatJSON, format == model.FormatCAEP; {
+	case format.IsSET() && len(request.Audience) <= 2048:
 		if w.SET, err = x.securityClaims(cmp.Or(request.Audience, request.URL)); err == nil {
 			_, err = x.SigningKeys()
 		}
-	case format != model.FormatSET && request.Audience == "":
+	case !format.IsSET() && request.Audience == "":
 		w.Secrets = make([]model.WebhookSecret, 1)
 		secret, w.Secrets[0].Sealed, err = x.Webhooks.NewSecret(w.ID)
 	default:
-		err = scim.InvalidValue.Errorf("only the format set takes an audience, of at most 2048 bytes")
+		err = scim.InvalidValue.Errorf("only the formats set and caep take an audience, of at most 2048 bytes")
 	}
 	if err != nil {
 		return "", "", err
@@ -86,8 +86,8 @@ func (x *Admin) UpdateWebhook(id string, update WebhookUpdate) (err error) {
 }
 
 func checkFormat(format model.WebhookFormat) error {
-	if format != model.FormatCloudEvents && format != model.FormatJSON && format != model.FormatSET {
-		return scim.InvalidValue.Errorf("format must be cloudevents, json or set")
+	if format != model.FormatCloudEvents && format != model.FormatJSON && !format.IsSET() {
+		return scim.InvalidValue.Errorf("format must be cloudevents, json, set or caep")
 	}
 	return nil
 }
@@ -101,6 +101,9 @@ func checkTypes(patterns []string) error {
 	return err
 }
 
+// IssuersPath is between the public URL and an organization's id, in the issuer of a webhook that cannot have the public URL alone.
+const IssuersPath = "/issuers/"
+
 // securityClaims returns an issuer and an audience that no other organization's tokens have had.
 // The issuer is the public URL, unless another has used that with this audience.
 func (x *Admin) securityClaims(audience string) (*model.SETClaims, error) {
@@ -111,7 +114,7 @@ func (x *Admin) securityClaims(audience string) (*model.SETClaims, error) {
 	}
 	shared, err := x.View.AudienceShared(x.Ctx(), x.Org.ID, claims)
 	if shared {
-		claims.Issuer += "/issuers/" + cmp.Or(x.Org.ID, "all")
+		claims.Issuer += IssuersPath + cmp.Or(x.Org.ID, "all")
 	}
 	return &claims, err
 }

@@ -9,14 +9,15 @@ import (
 	"github.com/rollcall/rollcall/services/rollcall/internal/remote"
 )
 
-var webhookFields = []string{"id", "url", "types", "format", "headerNames", "status", "pausedReason", "cursor", "failing", "secret"}
+var webhookFields = []string{"id", "url", "types", "format", "issuer", "audience", "headerNames", "status", "pausedReason", "cursor", "failing", "secret"}
 
 type webhookRequest struct {
-	URL     string            `json:"url,omitempty"`
-	Types   []string          `json:"types,omitzero"`
-	Format  string            `json:"format,omitempty"`
-	After   string            `json:"after,omitempty"`
-	Headers map[string]string `json:"headers,omitzero"`
+	URL      string            `json:"url,omitempty"`
+	Types    []string          `json:"types,omitzero"`
+	Format   string            `json:"format,omitempty"`
+	Audience string            `json:"audience,omitempty"`
+	After    string            `json:"after,omitempty"`
+	Headers  map[string]string `json:"headers,omitzero"`
 }
 
 func (c *cli) webhookCommand() *cobra.Command {
@@ -38,7 +39,8 @@ func (c *cli) webhookCommand() *cobra.Command {
 		return write(x, http.MethodPost, "/webhooks")
 	})
 	create.Flags().StringSliceVar(&request.Types, "type", nil, "types to send, such as user.created or 'group.*' (default: all)")
-	create.Flags().StringVar(&request.Format, "format", "", "cloudevents, json for the same as application/json, or set for Security Event Tokens (default: cloudevents)")
+	create.Flags().StringVar(&request.Format, "format", "", "cloudevents, json for the same as application/json, set for Security Event Tokens, or caep for Shared Signals (default: cloudevents)")
+	create.Flags().StringVar(&request.Audience, "audience", "", "aud of the tokens, for the formats set and caep (default: the URL)")
 	create.Flags().StringArrayVar(&headers, "header", nil, "a header to send, such as 'X-Api-Key: 123'; may be repeated")
 	update := c.command(inOrgOrAll, "update ID", "Change a webhook", func(x call) error {
 		return write(x, http.MethodPatch, remote.Path("webhooks", x.args[0]))

@@ -117,7 +117,7 @@ components:
       properties:
         url: {type: string}
         types: {type: array, items: {type: string}, description: Types or patterns. By default all}
-        format: {type: string, enum: [cloudevents, json, set], description: "json is the same event as cloudevents, sent as application/json"}
+        format: {type: string, enum: [cloudevents, json, set, caep], description: "json is the same event as cloudevents, sent as application/json. set and caep are Security Event Tokens"}
         audience: {type: string}
         after: {type: string, description: By default it starts with the next event}
         headers: {type: object, additionalProperties: {type: string}, description: Sent with each delivery. Replies show only their names}
@@ -127,7 +127,7 @@ components:
       properties:
         url: {type: string}
         types: {type: array, items: {type: string}}
-        format: {type: string, enum: [cloudevents, json], description: A webhook of the format set cannot change it}
+        format: {type: string, enum: [cloudevents, json], description: A webhook of the format set or caep cannot change it}
         headers: {type: object, additionalProperties: {type: string}, description: They replace all earlier ones}
     Webhook:
       type: object
@@ -136,7 +136,7 @@ components:
         id: {type: string}
         url: {type: string}
         types: {type: array, items: {type: string}}
-        format: {type: string, enum: [cloudevents, json, set]}
+        format: {type: string, enum: [cloudevents, json, set, caep]}
         headerNames: {type: array, items: {type: string}}
         issuer: {type: string}
         audience: {type: string}

@@ -41,6 +41,12 @@ const (
 	SignalRetention = MaxSignalAge + time.Hour
 )
 
+// The endpoints at which signals arrive, below an organization's URL for them.
+const (
+	RevocationEndpoint = "/global-token-revocation"
+	EventsEndpoint     = "/events"
+)
+
 // The types of Shared Signals event that Rollcall both sends and receives.
 const (
 	SessionRevokedURI = "https://schemas.openid.net/secevent/caep/event-type/session-revoked"

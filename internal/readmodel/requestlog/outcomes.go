@@ -6,6 +6,7 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
+	"github.com/rollcall/rollcall/internal/directory/model"
 	"github.com/rollcall/rollcall/internal/readmodel/postgres"
 )
 
@@ -21,6 +22,11 @@ type Outcome struct {
 	Refusal string
 	// Digest is the same for POSTs with the same body, and "" for other methods.
 	Digest string
+}
+
+// IsSignal reports whether the request was to sign a user out, and so no part of SCIM.
+func (o Outcome) IsSignal() bool {
+	return o.Endpoint == model.RevocationEndpoint || o.Endpoint == model.EventsEndpoint
 }
 
 // Outcomes returns those of an organization's latest requests, newest first. clientID is as in a [Query].

@@ -51,18 +51,6 @@ func (x *exchange) showToken(t model.Token) token {
 	return shown
 }
 
-func (x *exchange) checkTrust(trust *model.Trust) error {
-	switch {
-	case trust == nil:
-		return nil
-	case trust.JWKS != nil:
-		return oauth.CheckKeys(trust.JWKS)
-	case x.Webhooks.CheckFetchable(cmp.Or(trust.JWKSURL, trust.Issuer)) != nil:
-		return scim.InvalidValue.Errorf("the issuer's keys must be fetched over https; give an https issuer or jwksUrl, or the keys as jwks")
-	}
-	return nil
-}
-
 func issueToken(x *exchange) error {
 	request, err := decode[tokenRequest](x)
 	if err != nil {
@@ -72,7 +60,7 @@ func issueToken(x *exchange) error {
 		return scim.InvalidValue.Errorf("expiresAt must be before the year 10000 in UTC")
 	}
 	client, err := x.Org.LiveClient(request.Client)
-	if err = cmp.Or(err, x.checkTrust(request.Trust)); err != nil {
+	if err = cmp.Or(err, oauth.CheckTrust(x.Backend, request.Trust)); err != nil {
 		return err
 	}
 	if request.Trust != nil {

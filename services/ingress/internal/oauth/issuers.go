@@ -15,7 +15,6 @@ import (
 	"github.com/golang-jwt/jwt/v5"
 
 	"github.com/rollcall/rollcall/internal/directory/model"
-	"github.com/rollcall/rollcall/libs/scim"
 )
 
 const (
@@ -128,14 +127,6 @@ func (s *issuers) download(ctx context.Context, trust model.Trust, forSignals bo
 	}
 	keys, _ := parseKeys(document)
 	return keys, nil
-}
-
-// CheckKeys refuses a key set that holds a secret, or no key that could verify a JWT.
-func CheckKeys(document []byte) error {
-	if _, err := parseKeys(document); err != nil {
-		return scim.InvalidValue.Errorf("jwks: %v", err)
-	}
-	return nil
 }
 
 // parseKeys passes over keys that it does not understand, as RFC 7517 section 5 asks.

@@ -37,6 +37,9 @@ func (v *Context) Issue(grant model.Grant) (_ *Issued, err error) {
 	if _, err := v.View.Token(v.Ctx(), v.Org.ID, grant.ID); err == nil {
 		return nil, scim.Conflict.Errorf("this token was created already, and is shown only once; if you did not copy it, create another")
 	}
+	if err := oauth.CheckTrust(v.Backend, grant.Trust); err != nil {
+		return nil, err
+	}
 	secret, err := v.IssueToken(grant)
 	issued := &Issued{Grant: grant, Secret: secret}
 	if grant.Type == model.OAuthToken {

@@ -49,7 +49,7 @@ func readProgress(v *pages.Context) (p progress, err error) {
 	if len(latest) > 0 {
 		p.Latest = &latest[0]
 	}
-	p.HasToken = len(tokens) > 0
+	p.HasToken = slices.ContainsFunc(tokens, func(t model.Token) bool { return !t.OnlySignals() })
 	p.Expiring = slices.DeleteFunc(tokens, func(t model.Token) bool { return t.Expires == nil || time.Until(*t.Expires) > model.ExpiryWarning })
 	return p, errors.Join(errs[:]...)
 }

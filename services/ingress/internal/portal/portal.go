@@ -44,6 +44,10 @@ func Mount(router *gin.Engine, backend *web.Backend) {
 		pages.Get("/users/:id", showUser),
 		pages.Get("/groups", pages.Groups),
 		pages.Get("/groups/:id", showGroup),
+		pages.Get("/signals", showSignals),
+		pages.Post("/signals/okta", pages.OrAgain(trustOkta, showSignals)),
+		pages.Post("/signals/token", pages.OrAgain(createSignalsToken, showSignals)),
+		pages.Post("/signals/transmitter", pages.OrAgain(trustTransmitter, showSignals)),
 		pages.Get("/tokens", listTokens),
 		pages.Post("/tokens/:id/rotate", pages.OrAgain(rotateToken, listTokens)),
 		pages.Post("/tokens/:id/revoke", pages.RevokeToken),
@@ -86,7 +90,10 @@ func menu(v *pages.Context, product model.Product, hasSyncs bool) []pages.Sectio
 	if len(product.AssignableRoles()) > 0 {
 		steps = append(steps, item("Roles", "roles"))
 	}
-	places := []pages.Item{item("Home"), item("Users", "users"), item("Groups", "groups"), item("Upload a file", "upload"), item("Tokens", "tokens"), item("Request log", "requests")}
+	places := []pages.Item{
+		item("Home"), item("Users", "users"), item("Groups", "groups"), item("Upload a file", "upload"),
+		item("Security signals", "signals"), item("Tokens", "tokens"), item("Request log", "requests"),
+	}
 	if hasSyncs {
 		places = append(places, item("Syncs", "syncs"))
 	}

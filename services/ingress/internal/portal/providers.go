@@ -13,6 +13,8 @@ type provider struct {
 	Note          string
 	// OAuth is set if the provider can also take OAuth client credentials.
 	OAuth bool
+	// Federation is set if it can use workload identity federation, and Signals if it can sign users out.
+	Federation, Signals bool
 }
 
 // Name returns what its maker calls it.
@@ -23,7 +25,7 @@ const anyProvider = "other"
 
 var providers = []provider{
 	{
-		Slug: "okta", Summary: "A SAML app with SCIM provisioning",
+		Slug: "okta", Summary: "A SAML app with SCIM provisioning", Signals: true,
 		Steps: []template.HTML{
 			"Open your app in the Admin Console. Under <b>General</b>, turn on SCIM provisioning.",
 			"Under <b>Provisioning</b>, enter the SCIM URL as the base URL, and <code>userName</code> as the unique identifier.",
@@ -34,7 +36,7 @@ var providers = []provider{
 		Note: "Okta deactivates users and never deletes them.",
 	},
 	{
-		Slug: "entra", Summary: "Formerly Azure Active Directory", OAuth: true,
+		Slug: "entra", Summary: "Formerly Azure Active Directory", OAuth: true, Federation: true,
 		Steps: []template.HTML{
 			"Under <b>Enterprise applications</b>, open your application, or create your own (non-gallery).",
 			"Under <b>Provisioning</b>, choose automatic provisioning.",

@@ -2,10 +2,12 @@ package portal
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/rollcall/rollcall/internal/directory/command"
 	"github.com/rollcall/rollcall/internal/directory/model"
 	"github.com/rollcall/rollcall/libs/scim"
+	"github.com/rollcall/rollcall/services/ingress/internal/oauth"
 	"github.com/rollcall/rollcall/services/ingress/internal/pages"
 )
 
@@ -16,7 +18,8 @@ type setup struct {
 	// Issued is nil unless the request made a token.
 	Issued *pages.Issued
 	// Command is "" unless the customer has one to run.
-	Command string
+	Command  string
+	TokenURL string
 }
 
 func chooseProvider(v *pages.Context) error {
@@ -50,7 +53,7 @@ func renderSteps(v *pages.Context, issued *pages.Issued) error {
 	if err != nil && issued == nil { // A token is worth showing even so: there is no second chance.
 		return err
 	}
-	page := setup{Provider: provider, progress: progress, Issued: issued}
+	page := setup{Provider: provider, progress: progress, Issued: issued, TokenURL: oauth.TokenURL(v.PublicURL)}
 	if provider.Slug == ldapProvider {
 		page.Command = ldapCommand(v.SCIMURL(), issued)
 	}
@@ -67,7 +70,14 @@ func createToken(v *pages.Context) error {
 			return err
 		}
 	}
-	issued, err := issue(v, model.Grant{Name: provider.Name(), Type: model.TokenType(v.Form.Get("type"))})
+	grant := model.Grant{Name: provider.Name(), Type: model.TokenType(v.Form.Get("type"))}
+	if grant.Type == model.FederatedToken {
+		// Entra shows the audience as a scope, but its JWTs have it without the suffix.
+		audience := strings.TrimSuffix(v.Text("audience"), "/.default")
+		grant.Trust = &model.Trust{Issuer: v.Text("issuer"), Subject: v.Text("subject"), Audience: audience, JWKSURL: v.Text("jwksUrl")}
+		return addTrust(v, grant, v.URL("setup", provider.Slug))
+	}
+	issued, err := issue(v, grant)
 	if err != nil {
 		return err
 	}

@@ -39,6 +39,13 @@ func issue(v *pages.Context, grant model.Grant) (*pages.Issued, error) {
 	return v.Issue(grant)
 }
 
+// addTrust issues a federated token, which has no secret to show, and leads to a page.
+func addTrust(v *pages.Context, grant model.Grant, next string) error {
+	grant.Type = model.FederatedToken
+	_, err := issue(v, grant)
+	return v.Conclude(err, next, "saved")
+}
+
 func listTokens(v *pages.Context) error {
 	tokens, err := v.LiveTokens()
 	if err != nil {

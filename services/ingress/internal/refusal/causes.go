@@ -103,6 +103,9 @@ var (
 // causeOf returns nil for a success, and for the refusals that are part of a provider's normal work.
 func causeOf(o requestlog.Outcome, reply scim.ErrorResponse) *Cause {
 	says := func(text string) bool { return strings.Contains(reply.Detail, text) }
+	if o.IsSignal() {
+		return causeOfSignal(o, reply)
+	}
 	switch o.Status {
 	case http.StatusBadRequest:
 		return causeOfBadRequest(reply)

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/rollcall/rollcall/internal/readmodel/requestlog"
+	"github.com/rollcall/rollcall/internal/secevent"
 	"github.com/rollcall/rollcall/libs/scim"
 )
 
@@ -65,9 +66,13 @@ func Explain(r requestlog.Request) *Cause {
 	return causeOf(o, replyTo(o))
 }
 
-// replyTo is zero if the request log has left the body out.
+// replyTo is zero if the request log has left the body out. Of the reply to a signal, it has the text, and the code as its type.
 func replyTo(o requestlog.Outcome) (reply scim.ErrorResponse) {
 	_ = json.Unmarshal([]byte(o.Refusal), &reply)
+	var failure secevent.Failure
+	if json.Unmarshal([]byte(o.Refusal), &failure) == nil && failure.Code != "" {
+		reply.Type, reply.Detail = string(failure.Code), failure.Description
+	}
 	return reply
 }
 
@@ -85,17 +90,23 @@ const (
 // proof is what a success has in common with the refusals that it makes good.
 type proof struct {
 	ending
+	// signalsAt is "" for SCIM. Each endpoint for signals is set up by itself, so a success elsewhere proves nothing of it.
+	signalsAt         string
 	clientID, request string
 }
 
 func (e ending) by(o requestlog.Outcome) proof {
-	switch e {
-	case anyClient:
-		return proof{ending: e}
-	case sameRequest:
-		return proof{e, o.ClientID, o.Method + " " + o.Path + " " + o.Digest}
+	p := proof{ending: e}
+	if o.IsSignal() {
+		p.signalsAt = o.Endpoint
 	}
-	return proof{ending: e, clientID: o.ClientID}
+	if e != anyClient {
+		p.clientID = o.ClientID
+	}
+	if e == sameRequest {
+		p.request = o.Method + " " + o.Path + " " + o.Digest
+	}
+	return p
 }
 
 func proofsOf(success requestlog.Outcome) []proof {

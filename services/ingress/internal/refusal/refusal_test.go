@@ -69,6 +69,7 @@ func TestARefusalRecursUntilASuccessMakesItGood(t *testing.T) {
 	ok := func(request string) log { return times(1, request, nil) }
 	taken, scope := scim.Uniqueness.Errorf("taken"), scim.Forbidden.Errorf("the token lacks the scope scim:write")
 	ada, strangers := times(3, "a POST /Users ada", taken), times(4, " GET /Users", model.InvalidToken().SCIM())
+	forged := times(3, " POST /global-token-revocation", model.InvalidToken().SCIM())
 	old, erased := outcome("a POST /Users ada", taken), outcome("a POST /Users", taken)
 	old.Time, erased.Refusal = now.Add(-window-time.Second), ""
 	found := func(cause *Cause, count int) string { return fmt.Sprint(cause.Title, count) }
@@ -89,6 +90,9 @@ func TestARefusalRecursUntilASuccessMakesItGood(t *testing.T) {
 		"the token is mended":           {[]log{strangers, ok("a GET /Users")}, nil},
 		"only reading works":            {[]log{times(3, "a POST /Users", scope), ok("a GET /Users")}, []string{found(narrowToken, 3)}},
 		"writing works":                 {[]log{times(3, "a POST /Users", scope), ok("a PUT /Groups/1")}, nil},
+		"a signal is no help to SCIM":   {[]log{strangers, ok("a POST /events")}, []string{found(badToken, 4)}},
+		"nor SCIM to signals":           {[]log{forged, ok("a POST /Users"), ok("a POST /events")}, []string{found(untrustedSignal, 3)}},
+		"the trust is mended":           {[]log{forged, ok("a POST /global-token-revocation")}, nil},
 		"a provider's probes":           {[]log{times(9, "a GET /Users/1", model.NoSuch(scim.User).SCIM())}, nil},
 		"the most frequent comes first": {[]log{strangers, ada}, []string{found(badToken, 4), found(userNameTaken, 3)}},
 	} {
@@ -100,6 +104,25 @@ func TestARefusalRecursUntilASuccessMakesItGood(t *testing.T) {
 		}
 		if !slices.Equal(got, c.want) {
 			t.Errorf("%s: got %q, want %q", name, got, c.want)
+		}
+	}
+}
+
+func TestEachRefusedSignalHasItsCause(t *testing.T) {
+	for _, c := range []struct {
+		status int
+		reply  string
+		want   *Cause
+	}{
+		{202, ``, nil},
+		{401, `{"status": 401}`, untrustedSignal}, {400, `{"err": "invalid_audience"}`, untrustedSignal},
+		{403, `{"status": 403, "detail": "the token lacks the scope"}`, narrowSignalToken}, {400, `{"err": "access_denied"}`, narrowSignalToken},
+		{403, `{"status": 403, "detail": "SCIM is switched off"}`, switchedOff}, {400, `{"err": "access_denied", "description": "SCIM is switched off"}`, switchedOff},
+		{404, ``, unknownSubject}, {400, `{"err": "invalid_request"}`, badSignal}, {429, ``, tooFast},
+		{503, ``, serverFault}, {503, `{"err": "x", "description": "the issuer's keys could not be fetched"}`, keysOutOfReach},
+	} {
+		if got := Explain(requestlog.Request{Endpoint: model.EventsEndpoint, Status: c.status, Response: c.reply}); got != c.want {
+			t.Errorf("%d %s: got %+v", c.status, c.reply, got)
 		}
 	}
 }

@@ -48,8 +48,8 @@ type endpoint struct {
 func Mount(router *gin.Engine, backend *web.Backend, verifier *oauth.Verifier) {
 	a := &api{Backend: backend, verifier: verifier}
 	for _, e := range []endpoint{
-		{web.RevocationEndpoint, (*exchange).revoke, web.Problem, web.ProblemType},
-		{web.EventsEndpoint, (*exchange).receive, failure, "application/json"},
+		{model.RevocationEndpoint, (*exchange).revoke, web.Problem, web.ProblemType},
+		{model.EventsEndpoint, (*exchange).receive, failure, "application/json"},
 	} {
 		router.POST(web.SignalsURL("", ":slug", e.path), func(c *gin.Context) { a.handle(c, e) })
 	}

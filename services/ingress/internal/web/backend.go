@@ -58,13 +58,7 @@ const SCIMPrefix = "/api/scim/v2"
 // SCIMBaseURL returns an organization's SCIM endpoint.
 func SCIMBaseURL(publicURL, slug string) string { return publicURL + SCIMPrefix + "/" + slug }
 
-// The endpoints at which an identity provider signs users out.
-const (
-	RevocationEndpoint = "/global-token-revocation"
-	EventsEndpoint     = "/events"
-)
-
-// SignalsURL returns an organization's URL for one of those.
+// SignalsURL returns an organization's URL for [model.RevocationEndpoint] or [model.EventsEndpoint].
 func SignalsURL(publicURL, slug, endpoint string) string {
 	return publicURL + "/api/signals/v1/" + slug + endpoint
 }

@@ -89,9 +89,9 @@ func TestTutorialWithGoAndEntra(t *testing.T) {
 
 // tutorialReader types the tutorial's commands into a copy of what they need from a checkout. Only the ports differ from the page.
 type tutorialReader struct {
-	t                 *testing.T
-	checkout, appPort string
-	env               []string
+	t                            *testing.T
+	checkout, appPort, serverURL string
+	env                          []string
 }
 
 func newTutorialReader(t *testing.T, provider string) tutorialReader {
@@ -102,7 +102,7 @@ func newTutorialReader(t *testing.T, provider string) tutorialReader {
 	defer listener.Close()
 	_, port, _ := strings.Cut(listener.Addr().String(), ":")
 
-	r := tutorialReader{t, t.TempDir(), port, []string{"ROLLCALL_URL=" + server.url, "ROLLCALL_PROVIDER=" + provider, "PORT=" + port}}
+	r := tutorialReader{t, t.TempDir(), port, server.url, []string{"ROLLCALL_URL=" + server.url, "ROLLCALL_PROVIDER=" + provider, "PORT=" + port}}
 	r.write("data/admin.key", adminKey)
 	r.write("bin/variables", "")
 	check(t, os.Symlink(binary, filepath.Join(r.checkout, "bin/rollcall")))
@@ -117,7 +117,7 @@ func (r tutorialReader) write(name, content string) {
 
 // shell returns a command that has the variables which earlier ones set.
 func (r tutorialReader) shell(code string) *exec.Cmd {
-	code = strings.ReplaceAll(makeTarget.ReplaceAllString(code, ""), ":3000", ":"+r.appPort)
+	code = strings.NewReplacer(":3000", ":"+r.appPort, "http://127.0.0.1:8080", r.serverURL).Replace(makeTarget.ReplaceAllString(code, ""))
 	code = assignment.ReplaceAllString(code, "$0; declare -p $1 >>bin/variables")
 	return withEnv(commandIn(r.checkout, "bash", "-ec", ". bin/variables\n"+code), r.env...)
 }

@@ -16,7 +16,7 @@ func syncUsers(ctx context.Context, rollcall *client.Client, db *store) {
 		}
 		profile := *event.Data.Profile
 		db.saveUser(event.Subject, event.Data.Organization.Slug, profile)
-		if !profile.Active {
+		if !profile.Active || event.Type == client.UserSessionsRevoked {
 			db.signOut(event.Subject)
 		}
 	}

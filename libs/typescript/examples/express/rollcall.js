@@ -11,5 +11,5 @@ export const rollcallWebhook = webhookHandler({ secret: process.env.ROLLCALL_WEB
   if (!isUserEvent(event)) return;
   const { organization, profile } = event.data;
   saveUser.run(event.subject, organization.slug, profile.email, profile.displayName, profile.role, Number(profile.active));
-  if (!profile.active) signOut.run(event.subject);
+  if (!profile.active || event.type === "rollcall.user.sessions_revoked") signOut.run(event.subject);
 });

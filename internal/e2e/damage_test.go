@@ -203,3 +203,20 @@ func TestRepairGetsPastMissingEventsOnlyIfNoCopyHasThem(t *testing.T) {
 	}
 	o.user(``)
 }
+
+func TestInvitationOfAUserWhoseCreationWasSetAsideLeavesNoJob(t *testing.T) {
+	t.Parallel()
+	server := teststore.NATS(t)
+	o := orgOn(t, serve(t, "--nats-url", server.URL(embedded.LogAccount), "--database-url", teststore.Database(t)))
+	log := teststore.Log(t, server)
+	orphan := event.Record{
+		Time: time.Now().UTC().Truncate(time.Microsecond), OrgID: o.admin().get("").id(), CommandID: model.NewID(), Actor: model.Actor{Type: model.BySystem},
+		Event: event.InvitationChanged{UserID: model.NewID(), Invitation: model.Invitation{ID: model.NewID(), Status: model.InvitationQueued}},
+	}
+	eventually(t, "it is appended", func() bool {
+		_, err := log.Append(t.Context(), must(log.Head(t.Context())), [][]event.Record{{orphan}})
+		return err == nil
+	})
+	o.server.await(t, `"msg":"job ended".*"kind":"invitation"`)
+	o.admin().get("/jobs").has(`{"data": []}`)
+}

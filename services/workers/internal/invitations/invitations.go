@@ -3,6 +3,7 @@ package invitations
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"time"
 
@@ -19,6 +20,8 @@ func Worker(stores jobs.Stores, mailer *Mailer) jobs.Worker {
 	do := func(ctx context.Context, view readmodel.View, job model.Job) error {
 		invitee, err := view.Invitee(ctx, job.OrgID, job.Subject)
 		switch {
+		case errors.Is(err, readmodel.ErrNotFound): // A repair has set the user's creation aside.
+			return jobs.ErrObsolete
 		case err != nil || invitee.Status != model.InvitationQueued:
 			return err
 		case invitee.Expired(time.Now()):

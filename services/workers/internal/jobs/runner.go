@@ -146,6 +146,8 @@ func (r *runner) do(ctx context.Context, worker Worker, view readmodel.View, job
 		return ctx.Err()
 	case errors.Is(failure, ErrWaiting):
 		return nil
+	case errors.Is(failure, ErrObsolete):
+		failure = nil
 	case failure != nil:
 		report.Done, report.Trouble = false, failureAfter(job, failure, time.Now())
 	case worker.ReportsItself:

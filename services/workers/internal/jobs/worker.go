@@ -80,6 +80,9 @@ func (s Stores) Current(ctx context.Context, orgID string) (readmodel.View, erro
 // ErrWaiting leaves a job open without failing it. See [Worker.Waits].
 var ErrWaiting = errors.New("the job waits for other work")
 
+// ErrObsolete finishes a job that has nothing left to do, even if its worker [Worker.ReportsItself].
+var ErrObsolete = errors.New("the job is no longer needed")
+
 // ErrNeedsAdmin marks a failure that trying again by itself cannot cure.
 var ErrNeedsAdmin = errors.New("retry once this is put right")
 

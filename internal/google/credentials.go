@@ -6,7 +6,6 @@ import (
 	"github.com/golang-jwt/jwt/v5"
 
 	"github.com/rollcall/rollcall/internal/directory/model"
-	"github.com/rollcall/rollcall/internal/directory/profile"
 	"github.com/rollcall/rollcall/libs/secrets"
 )
 
@@ -49,7 +48,7 @@ func ParseCredentials(keyFile []byte, admin string) (Credentials, error) {
 	return c, nil
 }
 
-func isAccountAddress(text string) bool { return len(text) <= maxAddress && profile.IsAddress(text) }
+func isAccountAddress(text string) bool { return len(text) <= maxAddress && model.IsAddress(text) }
 
 func sealContext(clientID string) string { return "google source " + clientID }
 

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"net/mail"
 	"strings"
 	"time"
 
@@ -45,8 +44,7 @@ func InvitationGone() *Error {
 // InvitationAddress returns the first of a user's emails, or else the userName, that is one plain address, or "".
 func InvitationAddress(user scim.Document) string {
 	for _, candidate := range append(user.Emails(), user.Name(scim.User)) {
-		candidate = strings.TrimSpace(candidate)
-		if parsed, err := mail.ParseAddress(candidate); err == nil && parsed.Address == candidate {
+		if candidate = strings.TrimSpace(candidate); IsAddress(candidate) {
 			return candidate
 		}
 	}

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"net/mail"
 	"regexp"
 	"strings"
 
@@ -21,4 +22,13 @@ func NameKeys(kind scim.Kind, attributes scim.Document) []string {
 		keys = append(keys, strings.TrimSpace(match[1]))
 	}
 	return keys
+}
+
+// IsAddress reports whether a text is an email address, and nothing more.
+func IsAddress(text string) bool {
+	if !strings.Contains(text, "@") {
+		return false
+	}
+	parsed, err := mail.ParseAddress(text)
+	return err == nil && parsed.Address == text
 }

@@ -1,9 +1,6 @@
 package profile
 
-import (
-	"net/mail"
-	"strings"
-)
+import "strings"
 
 // softDeletePrefixLength is that of an object id without its hyphens. Microsoft Entra ID puts one before the name of a user whom it has soft-deleted.
 const softDeletePrefixLength = 32
@@ -34,13 +31,4 @@ func withoutPrefixIfAddress(text string, active bool) string {
 		return text
 	}
 	return withoutSoftDeletePrefix(text, active)
-}
-
-// IsAddress reports whether a text is an email address, and nothing more.
-func IsAddress(text string) bool {
-	if !strings.Contains(text, "@") {
-		return false
-	}
-	parsed, err := mail.ParseAddress(text)
-	return err == nil && parsed.Address == text
 }

@@ -115,7 +115,7 @@ func (r Rules) Of(user User) Profile {
 	userName := cmp.Or(text(userNameField, storedName), strings.TrimSpace(ownName))
 	first, last := text(firstNameField, d.NamePart("givenName")), text(lastNameField, d.NamePart("familyName"))
 	email := text(emailField, d.Email())
-	if _, mapped := r.mapped[emailField]; email == "" && !mapped && IsAddress(userName) {
+	if _, mapped := r.mapped[emailField]; email == "" && !mapped && model.IsAddress(userName) {
 		email = userName
 	}
 	p := Profile{

@@ -95,6 +95,12 @@ func TestSubjectFindsOnlyTheClientsOwnUsers(t *testing.T) {
 	soc.revoke(byID(hired.id())).want(204)
 }
 
+func TestSubjectMayGiveAKeptID(t *testing.T) {
+	o := newOrg(t)
+	o.moveIn(`[{"id": "directory_user_1", "userName": "ada"}]`)
+	same(t, o.signedOutBy(func() { o.revoker("default").revoke(byID("directory_user_1")).want(204) }), []string{o.ownID("/users", "directory_user_1")})
+}
+
 func TestRevocationNeedsTheScopeAndAWellFormedSubject(t *testing.T) {
 	o := newOrg(t)
 	soc, ada := o.revoker("default"), byID(o.user(``).id())

@@ -14,7 +14,7 @@ func TestCAEPWebhookSendsTheInteroperableForm(t *testing.T) {
 	h.api.send("PATCH", "", `{"format": "caep"}`).want(200)
 	user := o.user(`"userName": "ada", "emails": [{"value": "ada@example.com"}]`)
 	o.admin().send("DELETE", "/users/"+user.id()+"/sessions/"+o.signIn(user).id(), "").want(204) // This is not sent.
-	o.revoker("default").revoke(byID(user.id())).want(204)
+	o.revoker().revoke(byID(user.id())).want(204)
 
 	claims, _ := h.securityEvent()
 	claims.has(`{"aud": "receiver", "sub": null, "exp": null, "sub_id": {"format": "email", "email": "ada@example.com"}}`)

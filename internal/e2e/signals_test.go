@@ -25,9 +25,9 @@ const (
 
 func (o org) signals() client { return o.at("/api/signals/v1/" + o.slug) }
 
-// revoker returns the signals endpoints with a token of a client that may end sessions.
-func (o org) revoker(client string) client {
-	return o.signals().bearing(o.admin().send("POST", "/tokens", `{"name": "SOC", "client": "`+client+`", `+revokeScope+`}`).want(201).text("token"))
+// revoker returns the signals endpoints with a token that may end sessions.
+func (o org) revoker() client {
+	return o.signals().bearing(o.admin().send("POST", "/tokens", `{"name": "SOC", `+revokeScope+`}`).want(201).text("token"))
 }
 
 func (c client) revoke(subject string) reply {
@@ -49,7 +49,7 @@ func (o org) signedOutBy(cause func()) []string {
 
 func TestGlobalTokenRevocationEndsSessionsBeforeItsReply(t *testing.T) {
 	o := newOrg(t)
-	soc, user, colleague := o.revoker("default"), o.user(`"emails": [{"value": "Ada@example.com"}]`), o.user(``)
+	soc, user, colleague := o.revoker(), o.user(`"emails": [{"value": "Ada@example.com"}]`), o.user(``)
 	stolen, other := o.signIn(user), o.signIn(colleague)
 
 	events := o.during(func() { soc.revoke(byEmail("ada@EXAMPLE.com")).want(204) })
@@ -68,7 +68,7 @@ func TestGlobalTokenRevocationEndsSessionsBeforeItsReply(t *testing.T) {
 
 func TestSubjectFindsOnlyTheClientsOwnUsers(t *testing.T) {
 	o := newOrg(t)
-	soc, hr := o.revoker("default"), o.newClient(`"name": "hr"`)
+	soc, hr := o.revoker(), o.newClient(`"name": "hr"`)
 	ada := o.user(`"userName": "ada@example.com", "externalId": "00uAda"`)
 	twin := o.user(`"userName": "00uAda", "active": false, "emails": [{"value": "x@example.com", "primary": true}, {"value": "ada@example.com"}]`)
 	hired, gone, group := hr.user(`"userName": "hired@example.com", "externalId": "00uAda"`), o.user(`"userName": "gone@example.com"`), o.group()
@@ -98,12 +98,12 @@ func TestSubjectFindsOnlyTheClientsOwnUsers(t *testing.T) {
 func TestSubjectMayGiveAKeptID(t *testing.T) {
 	o := newOrg(t)
 	o.moveIn(`[{"id": "directory_user_1", "userName": "ada"}]`)
-	same(t, o.signedOutBy(func() { o.revoker("default").revoke(byID("directory_user_1")).want(204) }), []string{o.ownID("/users", "directory_user_1")})
+	same(t, o.signedOutBy(func() { o.revoker().revoke(byID("directory_user_1")).want(204) }), []string{o.ownID("/users", "directory_user_1")})
 }
 
 func TestRevocationNeedsTheScopeAndAWellFormedSubject(t *testing.T) {
 	o := newOrg(t)
-	soc, ada := o.revoker("default"), byID(o.user(``).id())
+	soc, ada := o.revoker(), byID(o.user(``).id())
 	same(t, o.signedOutBy(func() {
 		o.signals().revoke(ada).problem(403, "sessions:revoke")
 		wrong, unknown := soc.bearing("wrong").revoke(ada), soc.at("/api/signals/v1/no-such-slug").revoke(ada)
@@ -126,7 +126,7 @@ func TestRevocationNeedsTheScopeAndAWellFormedSubject(t *testing.T) {
 func TestSubjectThatNamesTooManyUsersSignsNobodyOut(t *testing.T) {
 	o := newOrg(t)
 	o.bulk("%s", repeated(101, `{"method": "POST", "path": "/Users", "bulkId": "%[1]d", "data": {"userName": "u%[1]d", "emails": [{"value": "none@example.com"}]}}`))
-	same(t, o.signedOutBy(func() { o.revoker("default").revoke(byEmail("none@example.com")).problem(422, "more than 100") }), nil)
+	same(t, o.signedOutBy(func() { o.revoker().revoke(byEmail("none@example.com")).problem(422, "more than 100") }), nil)
 }
 
 // logoutJWT has the claims that Okta documents for Universal Logout.
@@ -174,8 +174,8 @@ func (o org) transmitter() transmitter {
 	return tx
 }
 
-func (tx transmitter) trustedBy(client, more string) doc {
-	return tx.o.admin().send("POST", "/tokens", fmt.Sprintf(`{"name": "Signals", "client": %q, %s, "trust": {"issuer": %q, "audience": "receiver", %s}}`,
+func (tx transmitter) trustedBy(client, more string) {
+	tx.o.admin().send("POST", "/tokens", fmt.Sprintf(`{"name": "Signals", "client": %q, %s, "trust": {"issuer": %q, "audience": "receiver", %s}}`,
 		client, revokeScope, tx.url, more)).want(201)
 }
 
@@ -364,7 +364,7 @@ func flood(c client, method, path, body string) {
 
 func TestSignalsHaveARateLimitOfTheirOwn(t *testing.T) {
 	o := newOrg(t)
-	soc, tx := o.revoker("default"), o.transmitter()
+	soc, tx := o.revoker(), o.transmitter()
 	o.set(`{"rateLimit": 25}`)
 	flood(o.client, "GET", "/ServiceProviderConfig", "")
 	for range 25 { // Neither SCIM nor a stranger uses the budget up.
@@ -380,7 +380,7 @@ func TestSignalsHaveARateLimitOfTheirOwn(t *testing.T) {
 
 func TestSignalsAreInTheRequestLogUntilTheirUserIsErased(t *testing.T) {
 	o := newOrg(t)
-	soc, tx, user := o.revoker("default"), o.transmitter(), o.user(`"userName": "ada@example.com"`)
+	soc, tx, user := o.revoker(), o.transmitter(), o.user(`"userName": "ada@example.com"`)
 	soc.revoke(byEmail("ada@example.com")).want(204)
 	o.lastRequest().has(`{"method": "POST", "path": %q, "status": 204, "userId": %q, "request": %q}`, revocationPath, user.id(), `{"sub_id": `+byEmail("ada@example.com")+`}`)
 	set := tx.set("risc account-disabled", byEmail("ada@example.com"), nil)

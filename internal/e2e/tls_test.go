@@ -58,7 +58,7 @@ func TestIngressServesTLSAndTakesARenewedCertificate(t *testing.T) {
 	same(t, []bool{reachable(first), reachable(second)}, []bool{false, true})
 
 	speaks := func(version uint16, suites ...uint16) bool {
-		dialer := tls.Dialer{Config: &tls.Config{RootCAs: second, MinVersion: version, MaxVersion: version, CipherSuites: suites}} //nolint:gosec // One old version must be refused.
+		dialer := tls.Dialer{Config: &tls.Config{RootCAs: second, MinVersion: version, MaxVersion: version, CipherSuites: suites}}
 		conn, err := dialer.DialContext(t.Context(), "tcp", strings.TrimPrefix(server.url, "https://"))
 		return err == nil && conn.Close() == nil
 	}

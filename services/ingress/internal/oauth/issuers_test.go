@@ -2,6 +2,7 @@ package oauth
 
 import (
 	"context"
+	"fmt"
 	"testing"
 	"time"
 
@@ -28,5 +29,25 @@ func TestIssuerWithdrawsItsKeysWithAnEmptySetButNotByFailing(t *testing.T) {
 		if set, err := s.keys(t.Context(), trust, keyQuery{id: "k"}); err != nil || len(set.Keys) != want {
 			t.Errorf("after %s: got %d keys (%v), want %d", next, len(set.Keys), err, want)
 		}
+	}
+}
+
+func TestUnknownKeyIDIsLookedUpAfterAPause(t *testing.T) {
+	trust, published := model.Trust{Issuer: "issuer", JWKSURL: "keys"}, "old"
+	s := &issuers{fetch: func(context.Context, string) ([]byte, error) {
+		return fmt.Appendf(nil, `{"keys": [{"kty": "OKP", "crv": "Ed25519", "kid": %q, "x": "AQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQE"}]}`, published), nil
+	}}
+	for _, c := range []struct {
+		id    string
+		tried time.Duration
+		want  int
+	}{{"old", 0, 1}, {"new", -time.Hour, 0}, {"new", 2 * fetchPause, 1}} {
+		for _, entry := range s.byURL.Range {
+			entry.(*issuer).tried = time.Now().Add(-c.tried)
+		}
+		if set, err := s.keys(t.Context(), trust, keyQuery{id: c.id}); err != nil || len(set.Keys) != c.want {
+			t.Errorf("%+v: got %d keys (%v)", c, len(set.Keys), err)
+		}
+		published = "new"
 	}
 }

@@ -63,3 +63,19 @@ func TestOneRollcallSignsAUserOutOfAnotherAndTheSignalDoesNotGoRound(t *testing.
 	mentions(t, a.lastRequest().String(), "has come back")
 	same(t, len(a.events("type", "user.sessions_revoked")), 1)
 }
+
+func TestCAEPWebhookNamesALeaverByTheAddressThatTheyHad(t *testing.T) {
+	o, _ := webhookServer(t)
+	h := newHook(t, o.admin(), `, "format": "caep", "audience": "receiver"`)
+	for name, operations := range map[string]string{
+		"renamed": `{"method": "PUT", "path": %[1]q, "data": {"userName": "former", "active": false, "emails": [{"value": "former@example.com"}]}}`,
+		"emptied": `{"method": "PUT", "path": %[1]q, "data": {"userName": "emptied", "active": false}}`,
+		"succeeded": `{"method": "PATCH", "path": %[1]q, "data": ` + patchBody(deactivate) + `},
+			{"method": "PUT", "path": %[1]q, "data": {"userName": "successor@example.com", "externalId": "successor", "active": true}}`,
+	} {
+		user := o.user(`"userName": %q, "externalId": %[1]q, "emails": [{"value": "%[1]s@example.com"}]`, name)
+		o.bulk(operations, user.path())
+		claims, _ := h.securityEvent()
+		same(t, claims.text("sub_id", "email"), name+"@example.com")
+	}
+}

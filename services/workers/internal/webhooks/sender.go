@@ -63,6 +63,11 @@ func (t *sender) run(ctx, sending context.Context) error {
 		if ctx.Err() != nil || time.Since(start) > timeSlice {
 			return nil
 		}
+		if t.target.CAEP {
+			if row, err = t.view.AsSignedIn(ctx, row); err != nil {
+				return err
+			}
+		}
 		result := t.Client.Deliver(sending, t.target, row)
 		if result.Status == http.StatusRequestEntityTooLarge {
 			t.record(result)

@@ -11,7 +11,9 @@ func TestCAEPWebhookSendsTheInteroperableForm(t *testing.T) {
 	h, plain := newHook(t, o.admin(), `, "format": "caep", "audience": "receiver"`), newHook(t, o.admin(), `, "format": "set", "audience": "receiver", "types": ["user.sessions_revoked"]`)
 	h.created.has(`{"format": "caep", "secret": null, "issuer": %q}`, publicURL)
 	h.api.send("PATCH", "", `{"format": "set"}`).problem(409, "create a new webhook")
-	h.api.send("PATCH", "", `{"format": "caep"}`).want(200)
+	h.api.send("PATCH", "", `{"format": "caep", "types": ["user.*"]}`).want(200)
+	h.api.send("PATCH", "", `{"types": ["user.deactivated"]}`).problem(400, "sends only")
+	adminOf(t, o.server).send("POST", "/webhooks", `{"url": "http://127.0.0.1:1/", "format": "caep"}`).problem(400, "one organization")
 	user := o.user(`"userName": "ada", "emails": [{"value": "ada@example.com"}]`)
 	o.admin().send("DELETE", "/users/"+user.id()+"/sessions/"+o.signIn(user).id(), "").want(204) // This is not sent.
 	o.revoker().revoke(byID(user.id())).want(204)

@@ -167,7 +167,6 @@ func makeUnreleasedHistory(o org) {
 	o.user(`"nickName": "Nick"`)
 	o.moveIn(`[{"id": "old/1", "userName": "moved"}, {"id": "old/1", "displayName": "Moved", "members": [{"value": "old/1", "type": "User"}]}]`)
 	o.admin().send("PUT", "/mapping", `{"firstName": "nickName"}`).want(200)
-	o.admin().send("POST", "/webhooks", `{"url": "http://127.0.0.1:1/c", "format": "caep", "types": ["token.*"]}`).want(201)
 	o.push(o.transmitter().revocationOf(l.user, nil)).accepted()
 	makeGoogleHistory(o)
 	o.settle()

@@ -29,6 +29,11 @@ func (x *Admin) CreateWebhook(request NewWebhook) (id, secret string, err error)
 		return "", "", err
 	}
 	w, after := model.Webhook{ID: cmp.Or(request.ID, model.NewID()), URL: request.URL, Types: request.Types}, x.View.End()
+	if format == model.FormatCAEP {
+		if err := x.checkCAEP(request.Types); err != nil {
+			return "", "", err
+		}
+	}
 	if request.After != "" {
 		if after, err = x.FeedCursor(request.After); err != nil {
 			return "", "", err
@@ -67,7 +72,7 @@ type WebhookUpdate struct {
 func (x *Admin) UpdateWebhook(id string, update WebhookUpdate) (err error) {
 	cmd := command.UpdateWebhook{ID: id, URL: update.URL, Types: update.Types, Format: update.Format}
 	if update.Types != nil {
-		err = checkTypes(*update.Types)
+		err = x.checkNewTypes(id, *update.Types)
 	}
 	if err == nil && update.Format != nil {
 		err = checkFormat(*update.Format)
@@ -99,6 +104,28 @@ func checkTypes(patterns []string) error {
 	}
 	_, err := feed.Match(patterns)
 	return err
+}
+
+func (x *Admin) checkNewTypes(id string, patterns []string) error {
+	if err := checkTypes(patterns); err != nil {
+		return err
+	}
+	endpoint, err := x.Webhook(id)
+	if err != nil || !endpoint.CAEP {
+		return err
+	}
+	return x.checkCAEP(patterns)
+}
+
+// checkCAEP refuses a webhook of that format which would send nothing, or would speak for several organizations.
+func (x *Admin) checkCAEP(patterns []string) error {
+	switch {
+	case x.Org.ID == "":
+		return scim.InvalidValue.Errorf("the format caep is for one organization's webhook; it names users by address, so one customer could otherwise sign out another's")
+	case len(feed.Taken(model.Webhook{SET: &model.SETClaims{}, CAEP: true, Types: patterns})) == 0:
+		return scim.InvalidValue.Errorf("the format caep sends only %s, so types must include that or be empty", feed.SessionsRevoked)
+	}
+	return nil
 }
 
 // IssuersPath is between the public URL and an organization's id, in the issuer of a webhook that cannot have the public URL alone.

@@ -276,7 +276,7 @@ func TestSecurityEventTokenIsRefusedAsRFC8935Says(t *testing.T) {
 func TestOneSecurityEventTokenReachesEachClientThatTrustsIt(t *testing.T) {
 	o := newOrg(t)
 	tx, hr, untrusting := o.transmitter(), o.newClient(`"name": "hr"`), o.newClient(`"name": "other"`)
-	tx.trustedBy("hr", `"subject": "for-logouts", "jwks": `+tx.jwks())
+	tx.trustedBy("hr", `"jwks": `+tx.jwks())
 	const address = `"emails": [{"value": "ada@example.com"}]`
 	want := ids(o.user(address), hr.user(address))
 	untrusting.user(address)

@@ -33,8 +33,15 @@ func TestTokenForSignals(t *testing.T) {
 		return model.Grant{ID: "new", Name: "Okta", Type: model.FederatedToken, Hash: []byte{1}, Trust: trust, Scopes: scopes}.Complete("org")
 	}
 	only := transmitter(model.ScopeRevokeSessions)
+	twin := func(clientID string) event.Event {
+		g := only
+		g.ID, g.ClientID = "twin", clientID
+		return event.TokenIssued{Grant: g}
+	}
 	checkRules(t, []rule{
 		{name: "needs no subject", when: IssueToken{only}, then: events(event.TokenIssued{Grant: only})},
+		{name: "may be shared between clients", given: events(withHR(), twin(hrClient.ID)), when: IssueToken{only}, then: events(event.TokenIssued{Grant: only})},
+		{name: "is not needed twice", given: events(twin(only.ClientID)), when: IssueToken{only}, refused: model.Taken},
 		{name: "needs one for SCIM too", when: IssueToken{transmitter(model.ScopeRevokeSessions, model.ScopeRead)}, refused: model.Invalid},
 		{name: "needs one by default", when: IssueToken{transmitter()}, refused: model.Invalid},
 		{name: "does not connect its client", given: events(event.TokenIssued{Grant: only}), when: RecordTokenUse{ID: "new"}, then: events(event.TokenUsed{ID: "new", Tracked: true})},

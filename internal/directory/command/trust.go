@@ -7,6 +7,7 @@ import (
 )
 
 // checkTrust keeps one JWT from standing for two clients. The hash covers the issuer and the subject.
+// A trust without a subject may be shared, since a Security Event Token applies to every client that trusts it.
 func (c *ruleContext) checkTrust(g model.Grant) error {
 	switch {
 	case g.Type != model.BearerToken && g.Type != model.OAuthToken && g.Type != model.FederatedToken:
@@ -20,7 +21,7 @@ func (c *ruleContext) checkTrust(g model.Grant) error {
 	}
 	for _, id := range c.Trusted.Candidates(hex.EncodeToString(g.Hash)) {
 		if other := c.Tokens.Get(id); other != nil && other.Trust != nil && other.Trust.Audience == g.Trust.Audience && other.Live(c.now) {
-			if _, err := c.org.LiveClient(other.ClientID); err == nil {
+			if _, err := c.org.LiveClient(other.ClientID); err == nil && (g.Trust.Subject != "" || other.ClientID == g.ClientID) {
 				return model.Taken.Errorf("the token %s trusts this issuer, subject and audience already", id)
 			}
 		}

@@ -126,7 +126,11 @@ func TestRevocationNeedsTheScopeAndAWellFormedSubject(t *testing.T) {
 func TestSubjectThatNamesTooManyUsersSignsNobodyOut(t *testing.T) {
 	o := newOrg(t)
 	o.bulk("%s", repeated(101, `{"method": "POST", "path": "/Users", "bulkId": "%[1]d", "data": {"userName": "u%[1]d", "emails": [{"value": "none@example.com"}]}}`))
-	same(t, o.signedOutBy(func() { o.revoker().revoke(byEmail("none@example.com")).problem(422, "more than 100") }), nil)
+	same(t, o.signedOutBy(func() {
+		o.revoker().revoke(byEmail("none@example.com")).problem(422, "more than 100")
+		o.push(o.transmitter().set("caep session-revoked", byEmail("none@example.com"), nil)).accepted()
+	}), nil)
+	mentions(t, o.lastRequest().String(), "more than 100")
 }
 
 // logoutJWT has the claims that Okta documents for Universal Logout.
@@ -225,9 +229,10 @@ func TestSharedSignalsEndSessions(t *testing.T) {
 
 	same(t, o.signedOutBy(func() {
 		for set, warnings := range map[string]string{
-			tx.set("ssf verification", byID("stream"), nil):                `null`,
-			tx.set("risc account-enabled", byID(user.id()), nil):           `["this type of event ends no sessions"]`,
-			tx.set("caep session-revoked", byEmail("bo@example.com"), nil): `["none of this client's users matches the subject"]`,
+			tx.set("ssf verification", byID("stream"), nil):                   `null`,
+			tx.set("caep session-revoked", `{"format": "phone_number"}`, nil): `["the subject names no user in a format that Rollcall reads"]`,
+			tx.set("risc account-enabled", byID(user.id()), nil):              `["this type of event ends no sessions"]`,
+			tx.set("caep session-revoked", byEmail("bo@example.com"), nil):    `["none of this client's users matches the subject"]`,
 		} {
 			o.push(set).accepted()
 			o.lastRequest().has(`{"path": "/events", "status": 202, "warnings": %s}`, warnings)
@@ -335,13 +340,23 @@ func TestTransmittersKeysAreDiscoveredAndFetchedAgainBeforeARefusal(t *testing.T
 	tx, user := transmitter{newIssuer(), o, server.URL + "/tenant"}, o.user(``)
 	tx.trustedBy("default", `"subject": ""`)
 
+	logoutClaims := logoutJWT(o)
+	o.admin().send("POST", "/tokens", fmt.Sprintf(`{"name": "Okta", %s, "trust": {"issuer": %q, "subject": %q, "audience": %q, "jwksUrl": %q}}`,
+		revokeScope, logoutClaims["iss"], logoutClaims["sub"], logoutClaims["aud"], server.URL+"/keys")).want(201)
+	logout := func() reply { return o.signals().bearing(tx.signAs("JWT", logoutClaims, nil)).revoke(byID(user.id())) }
+
+	// The key of a client that does not have the user must not hide that the other's cannot be fetched.
+	o.newClient(`"name": "hr"`)
+	tx.trustedBy("hr", `"jwks": `+tx.jwks())
 	down := o.push(tx.revocationOf(user, nil))
 	down.want(503).has(`{"err": "temporarily_unavailable"}`)
 	same(t, down.header.Get("Retry-After"), "5")
-	for range 2 { // The second key is used the moment that it is published.
-		tx.issuer = newIssuer()
+	logout().problem(503, "keys could not be fetched")
+
+	for _, keyID := range []string{"first", "first", "second"} { // Each key is used the moment that it is published.
+		tx.issuer = issuer{keyID, newIssuer().key}
 		published.Store(tx.jwks())
-		same(t, o.signedOutBy(func() { o.push(tx.revocationOf(user, nil)).accepted() }), ids(user))
+		same(t, o.signedOutBy(func() { o.push(tx.revocationOf(user, nil)).accepted(); logout().want(204) }), ids(user, user))
 	}
 }
 
@@ -367,8 +382,9 @@ func TestSignalsHaveARateLimitOfTheirOwn(t *testing.T) {
 	soc, tx := o.revoker(), o.transmitter()
 	o.set(`{"rateLimit": 25}`)
 	flood(o.client, "GET", "/ServiceProviderConfig", "")
-	for range 25 { // Neither SCIM nor a stranger uses the budget up.
+	for range 25 { // Neither SCIM, a stranger nor an old token uses the budget up.
 		soc.bearing("wrong").revoke(byID("nobody")).problem(401)
+		o.push(tx.set("ssf verification", byID("stream"), jwt.MapClaims{"iat": 1})).failed("invalid_request")
 		soc.revoke(byID("nobody")).problem(404)
 	}
 	flood(soc, "POST", revocationPath, "{}")

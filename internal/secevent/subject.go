@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"net/url"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -26,24 +27,39 @@ type Subject struct {
 
 const maxIdentifiers = 10
 
-// identifiers returns those that could name a user, or an error if there are none.
-func (s *Subject) identifiers() ([]Subject, error) {
-	if s == nil {
-		return nil, InvalidRequest.Errorf("the subject is missing; give it as sub_id")
+// formats holds those that can name a user.
+var formats = []string{"email", "iss_sub", "opaque"}
+
+// identifiersOf returns, each once, those of some subjects that could name a user. Subjects may be nil, but not all of them.
+// It passes over other formats, but a subject that lacks what its own format needs is an error unless another serves.
+func identifiersOf(subjects ...*Subject) (all []Subject, _ error) {
+	var given []Subject
+	for _, s := range subjects {
+		if s == nil {
+			continue
+		}
+		// A complex subject has no format in Okta's events.
+		if s = cmp.Or(s.User, s); s.Format == "aliases" {
+			given = append(given, s.Aliases...)
+		} else {
+			given = append(given, *s)
+		}
 	}
-	if s.User != nil { // Okta gives such a subject no format.
-		s = s.User
+	for _, s := range given {
+		if s.Keys() != nil && !slices.ContainsFunc(all, func(known Subject) bool { return reflect.DeepEqual(known, s) }) {
+			all = append(all, s)
+		}
+		if len(all) > maxIdentifiers {
+			return nil, InvalidRequest.Errorf("the subject may have at most %d identifiers", maxIdentifiers)
+		}
 	}
-	all := []Subject{*s}
-	if s.Format == "aliases" {
-		all = slices.Clone(s.Aliases)
-	}
-	all = slices.DeleteFunc(all, func(s Subject) bool { return s.Keys() == nil })
-	if len(all) == 0 {
-		return nil, InvalidRequest.Errorf("the subject must name a user in the format email (with email), iss_sub (with iss and sub) or opaque (with id)")
+	if all == nil && (given == nil || slices.ContainsFunc(given, func(s Subject) bool { return slices.Contains(formats, s.Format) })) {
+		return nil, errNoUser
 	}
 	return all, nil
 }
+
+var errNoUser = InvalidRequest.Errorf("sub_id must name a user in the format email (with email), iss_sub (with iss and sub) or opaque (with id)")
 
 // Keys returns how to look for the user, in rounds: a round counts only if those before it have found nobody.
 // So an id is never taken for another person's userName while its own user exists. It returns nil for a subject that cannot name a user.
@@ -95,13 +111,9 @@ func ParseRevocation(body []byte) ([]Subject, error) {
 	if json.Unmarshal(body, &request) != nil {
 		return nil, InvalidRequest.Errorf(`the body must be JSON like {"sub_id": {"format": "email", "email": "ada@example.com"}}`)
 	}
-	identifiers, err := cmp.Or(request.SubjectID, request.Subject).identifiers()
-	return identifiers, cmp.Or(err, checkCount(identifiers))
-}
-
-func checkCount(identifiers []Subject) error {
-	if len(identifiers) > maxIdentifiers {
-		return InvalidRequest.Errorf("the subject may have at most %d identifiers", maxIdentifiers)
+	identifiers, err := identifiersOf(cmp.Or(request.SubjectID, request.Subject))
+	if identifiers == nil {
+		return nil, cmp.Or(err, errNoUser)
 	}
-	return nil
+	return identifiers, nil
 }

@@ -35,6 +35,10 @@ const (
 
 func TestRevocationNamesItsUser(t *testing.T) {
 	aliases := func(list string) string { return `{"sub_id": {"format": "aliases", "identifiers": [` + list + `]}}` }
+	many := make([]string, maxIdentifiers+1)
+	for i := range many {
+		many[i] = fmt.Sprintf(`{"format": "opaque", "id": "%d"}`, i)
+	}
 	for body, want := range map[string]string{
 		`{"sub_id": ` + ada + `}`:                                                           adaKeys,
 		`{"subject": ` + opaque + `}`:                                                       opaqueKeys,
@@ -43,8 +47,8 @@ func TestRevocationNamesItsUser(t *testing.T) {
 		`{"sub_id": {"format": "complex", "user": ` + ada + `, "session": ` + opaque + `}}`: adaKeys,
 		aliases(ada + `, {"format": "phone_number"}, ` + opaque):                            adaKeys + " " + opaqueKeys,
 
-		aliases(strings.Repeat(ada+",", maxIdentifiers) + ada): "refused",
-		aliases(""): "refused",
+		aliases(strings.Join(many, ",")): "refused",
+		aliases(""):                      "refused",
 		`{"sub_id": {"format": "complex", "session": ` + opaque + `}}`: "refused",
 		`{"sub_id": {"format": "iss_sub", "sub": "7"}}`:                "refused",
 		`{"sub_id": {"format": "email", "email": " "}}`:                "refused",

@@ -3,7 +3,6 @@
 package secevent
 
 import (
-	"cmp"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -75,21 +74,28 @@ func (t Token) IsVerification() bool {
 	return len(t.Events) == 1 && t.Events[model.VerificationURI] != nil
 }
 
-// Subjects returns the identifiers of those whose sessions must end. It returns none if no event is of a type that ends them.
-func (t Token) Subjects() (all []Subject, _ error) {
+// EndsSessions reports whether any of the token's events is of a type that does.
+func (t Token) EndsSessions() bool { return len(t.ending()) > 0 }
+
+// Subjects returns the identifiers of those whose sessions must end, from the token and from its events. There
+// are none if it ends no sessions, or if its subjects are valid but name no user in a known format.
+func (t Token) Subjects() ([]Subject, error) {
+	if !t.EndsSessions() {
+		return nil, nil
+	}
+	malformed := InvalidRequest.Errorf("an event and its subject must be JSON objects, and the subject's values must be strings")
+	subjects := make([]*Subject, 1)
+	if t.SubjectID != nil && json.Unmarshal(t.SubjectID, &subjects[0]) != nil {
+		return nil, malformed
+	}
 	for _, uri := range t.ending() {
 		var own named
-		var shared *Subject
-		if json.Unmarshal(t.Events[uri], &own) != nil || (t.SubjectID != nil && json.Unmarshal(t.SubjectID, &shared) != nil) {
-			return nil, InvalidRequest.Errorf("an event and its subject must be JSON objects, and the subject's values must be strings")
+		if json.Unmarshal(t.Events[uri], &own) != nil {
+			return nil, malformed
 		}
-		identifiers, err := cmp.Or(shared, own.SubjectID, own.Subject).identifiers()
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, identifiers...)
+		subjects = append(subjects, own.SubjectID, own.Subject)
 	}
-	return all, checkCount(all)
+	return identifiersOf(subjects...)
 }
 
 // ending returns, sorted, the URIs of the token's events that end sessions.
@@ -100,7 +106,7 @@ func (t Token) ending() []string {
 // maxVia bounds what a transmitter can have stored.
 const maxVia = 16
 
-// Signal returns what the token is to a client. It is for a token that has [Token.Subjects].
+// Signal returns what the token is to a client. It is for a token that [Token.EndsSessions].
 func (t Token) Signal(clientID string) model.Signal {
 	via := slices.DeleteFunc(strings.Fields(t.Via), func(id string) bool { return !model.IsID(id) })
 	return model.Signal{

@@ -112,3 +112,13 @@ func TestOnlyAFailureThatWillPassKeepsItsStatus(t *testing.T) {
 		same(t, fmt.Sprint(status, " ", failure.Code), want)
 	}
 }
+
+func TestEverySubjectOfATokenCountsOnce(t *testing.T) {
+	const device = `{"format": "complex", "device": ` + opaque + `}`
+	for subjects, want := range map[[2]string]string{
+		{opaque, ada}: opaqueKeys + " " + adaKeys, {ada, ada}: adaKeys, {device, ada}: adaKeys,
+		{device, `null`}: "", {`{"format": "phone_number"}`, `null`}: "", {`{"format": "email"}`, `null`}: "refused", {`7`, ada}: "refused",
+	} {
+		same(t, spell(parsed(t, `"sub_id": `+subjects[0]+", "+eventOf("caep session-revoked", `{"subject": `+subjects[1]+`}`)).Subjects()), want)
+	}
+}

@@ -33,7 +33,7 @@ func (v *Verifier) authenticateAssertion(c *gin.Context, form url.Values) (readm
 	if err != nil {
 		return readmodel.Caller{}, err
 	}
-	caller, err := v.verifyOutside(ctx, form.Get("client_assertion"), func(jwt.RegisteredClaims) ([]readmodel.Caller, error) {
+	caller, err := v.verifyOutside(ctx, form.Get("client_assertion"), keyQuery{}, func(jwt.RegisteredClaims) ([]readmodel.Caller, error) {
 		return view.FederatedCallers(ctx, form.Get("client_id"))
 	})
 	if errors.Is(err, errRejected) {

@@ -1,7 +1,6 @@
 package oauth
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -24,6 +23,9 @@ const (
 	keyGrace = time.Hour
 	// fetchPause keeps JWTs with made-up key ids from making Rollcall flood the issuer.
 	fetchPause = 10 * time.Second
+	// secondLook is how long a signal that no known key has signed waits for the keys to be fetched again.
+	// Its sender takes a refusal as final, so that must not rest on keys that are older than the signal.
+	secondLook = time.Second
 )
 
 var errNoKeys = errors.New("the issuer's keys could not be fetched")
@@ -47,8 +49,8 @@ type keyQuery struct {
 	id string
 	// forSignals asks for those of Security Event Tokens, which may have metadata of their own.
 	forSignals bool
-	// pause is the least time between two fetches. Zero means fetchPause.
-	pause time.Duration
+	// fresh asks for keys that are no older than secondLook. An issuer may replace a key without changing its id.
+	fresh bool
 }
 
 func (s *issuers) keys(ctx context.Context, trust model.Trust, q keyQuery) (jwt.VerificationKeySet, error) {
@@ -60,14 +62,15 @@ func (s *issuers) keys(ctx context.Context, trust model.Trust, q keyQuery) (jwt.
 	i := entry.(*issuer)
 	i.mu.Lock()
 	defer i.mu.Unlock()
-	if (time.Since(i.fetched) > keyLife || matching(i.keys, q.id).Keys == nil) && time.Since(i.tried) >= cmp.Or(q.pause, fetchPause) {
+	outdated := time.Since(i.fetched) > keyLife || matching(i.keys, q.id).Keys == nil
+	if paused := time.Since(i.tried); (outdated && paused > fetchPause) || (q.fresh && paused >= secondLook) {
 		keys, err := s.download(context.WithoutCancel(ctx), trust, q.forSignals)
 		if i.tried, i.err = time.Now(), err; err == nil {
 			i.keys, i.fetched = keys, i.tried
 		}
 	}
 	set := matching(i.keys, q.id)
-	if time.Since(i.fetched) > keyGrace || (set.Keys == nil && i.err != nil) {
+	if time.Since(i.fetched) > keyGrace || (q.fresh && i.err != nil) {
 		return jwt.VerificationKeySet{}, fmt.Errorf("%w: %w", errNoKeys, i.err)
 	}
 	return set, nil

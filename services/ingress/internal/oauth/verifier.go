@@ -40,8 +40,8 @@ const clockSkew = 30 * time.Second
 // LookUp returns the token that a bearer credential stands for. Pass that to [ClientOf] before trusting it.
 func (v *Verifier) LookUp(c *gin.Context, view readmodel.View, slug, credential string) (readmodel.Caller, error) {
 	ctx := c.Request.Context()
-	if strings.Count(credential, ".") == 2 {
-		found, err := v.verify(ctx, view, slug, credential)
+	if isJWT(credential) {
+		found, err := v.verify(ctx, view, slug, credential, keyQuery{})
 		if !errors.Is(err, errRejected) {
 			return found, err
 		}
@@ -55,6 +55,8 @@ func (v *Verifier) LookUp(c *gin.Context, view readmodel.View, slug, credential 
 	return callers[0], nil
 }
 
+func isJWT(credential string) bool { return strings.Count(credential, ".") == 2 }
+
 // ClientOf returns a token's client, unless the token has ended or is not for the slug. A slug of "" takes any organization's.
 // Reads are confined by the client alone, so this is what confines them to the organization.
 func ClientOf(found readmodel.Caller, slug string) (model.Client, error) {
@@ -66,11 +68,11 @@ func ClientOf(found readmodel.Caller, slug string) (model.Client, error) {
 }
 
 // verify returns the token with the scopes that the JWT has.
-func (v *Verifier) verify(ctx context.Context, view readmodel.View, slug, text string) (readmodel.Caller, error) {
+func (v *Verifier) verify(ctx context.Context, view readmodel.View, slug, text string, q keyQuery) (readmodel.Caller, error) {
 	var claims accessClaims
 	if v.backend.MasterKey.VerifyAccessToken(text, &claims) != nil {
 		// Any organization can name any issuer, so the JWT alone must not choose one.
-		return v.verifyOutside(ctx, text, func(claimed jwt.RegisteredClaims) ([]readmodel.Caller, error) {
+		return v.verifyOutside(ctx, text, q, func(claimed jwt.RegisteredClaims) ([]readmodel.Caller, error) {
 			return view.Callers(ctx, model.FederatedToken, secrets.HashTrust(slug, claimed.Issuer, claimed.Subject))
 		})
 	}
@@ -83,7 +85,7 @@ func (v *Verifier) verify(ctx context.Context, view readmodel.View, slug, text s
 }
 
 // verifyOutside returns the one of some federated tokens that trusts a JWT.
-func (v *Verifier) verifyOutside(ctx context.Context, text string, candidates func(jwt.RegisteredClaims) ([]readmodel.Caller, error)) (readmodel.Caller, error) {
+func (v *Verifier) verifyOutside(ctx context.Context, text string, q keyQuery, candidates func(jwt.RegisteredClaims) ([]readmodel.Caller, error)) (readmodel.Caller, error) {
 	var claimed jwt.RegisteredClaims
 	if _, _, err := jwt.NewParser().ParseUnverified(text, &claimed); err != nil {
 		return readmodel.Caller{}, fmt.Errorf("%w: it is malformed", errRejected)
@@ -101,7 +103,7 @@ func (v *Verifier) verifyOutside(ctx context.Context, text string, candidates fu
 	if i < 0 {
 		return readmodel.Caller{}, fmt.Errorf("%w: it has expired, or no token trusts its issuer, subject and audience", errRejected)
 	}
-	err = v.checkSignature(ctx, *callers[i].Token.Trust, text, keyQuery{}, jwt.WithExpirationRequired(), jwt.WithLeeway(clockSkew))
+	err = v.checkSignature(ctx, *callers[i].Token.Trust, text, q, jwt.WithExpirationRequired(), jwt.WithLeeway(clockSkew))
 	if err != nil {
 		return readmodel.Caller{}, fmt.Errorf("%w: %w", errRejected, err)
 	}

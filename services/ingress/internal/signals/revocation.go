@@ -36,7 +36,7 @@ func (x *exchange) authenticate() error {
 	if err := x.locate(); err != nil {
 		return err
 	}
-	caller, err := x.verifier.LookUp(x.c, x.view, x.slug, web.Credential(x.c))
+	caller, err := x.verifier.LookUpForSignal(x.c, x.view, x.slug, web.Credential(x.c))
 	if err != nil {
 		return err
 	}

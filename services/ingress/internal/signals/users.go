@@ -16,6 +16,8 @@ import (
 // maxUsers is how many users one subject may name. More share an address only if it is a placeholder.
 const maxUsers = 100
 
+var errTooMany = &scim.Error{Status: http.StatusUnprocessableEntity, Detail: fmt.Sprintf("the subject matches more than %d users, so nobody was signed out", maxUsers)}
+
 // endSessions returns once the sessions of the users that some identifiers name have ended, among those of a token's client.
 func (x *exchange) endSessions(token model.Token, identifiers []secevent.Subject, signal model.Signal) error {
 	userIDs, err := x.findUsers(token, identifiers)
@@ -59,7 +61,7 @@ func (x *exchange) findUsers(token model.Token, identifiers []secevent.Subject) 
 	case len(userIDs) == 0:
 		return nil, missing
 	case len(userIDs) > maxUsers:
-		return nil, &scim.Error{Status: http.StatusUnprocessableEntity, Detail: fmt.Sprintf("the subject matches more than %d users, so nobody was signed out", maxUsers)}
+		return nil, errTooMany
 	}
 	return userIDs, nil
 }

@@ -412,3 +412,15 @@ func TestSignalsAreInTheRequestLogUntilTheirUserIsErased(t *testing.T) {
 	same(t, len(o.admin().get("/requests", "search", "ada@example.com").items("data")), 0)
 	soc.revoke(byID(user.id())).problem(404)
 }
+
+func TestSignalAboutALeaverLeavesTheirReceiptComplete(t *testing.T) {
+	o, _ := webhookServer(t)
+	h, user := newHook(t, o.admin(), `, "types": ["user.sessions_revoked"]`), o.user(``)
+	o.patched(user, deactivate)
+	h.expect(user, 204)
+	o.awaitPending(user)
+	complete := o.receipt(user).String()
+	o.revoker().revoke(byID(user.id())).want(204)
+	same(t, o.receipt(user).String(), complete)
+	h.expect(user, 204)
+}

@@ -69,11 +69,10 @@ func (s *issuers) keys(ctx context.Context, trust model.Trust, q keyQuery) (jwt.
 			i.keys, i.fetched = keys, i.tried
 		}
 	}
-	set := matching(i.keys, q.id)
 	if time.Since(i.fetched) > keyGrace || (q.fresh && i.err != nil) {
 		return jwt.VerificationKeySet{}, fmt.Errorf("%w: %w", errNoKeys, i.err)
 	}
-	return set, nil
+	return matching(i.keys, q.id), nil
 }
 
 func matching(keys []jose.JSONWebKey, id string) (set jwt.VerificationKeySet) {

@@ -16,6 +16,7 @@ import (
 	"github.com/rollcall/rollcall/internal/directory/model"
 	"github.com/rollcall/rollcall/internal/jwtheader"
 	"github.com/rollcall/rollcall/libs/readmodel"
+	"github.com/rollcall/rollcall/libs/scim"
 	"github.com/rollcall/rollcall/libs/secrets"
 	"github.com/rollcall/rollcall/services/ingress/internal/web"
 )
@@ -65,6 +66,14 @@ func ClientOf(found readmodel.Caller, slug string) (model.Client, error) {
 		return model.Client{}, model.InvalidToken()
 	}
 	return found.Organization.Clients[own], nil
+}
+
+// RequireScope refuses a token that lacks a scope.
+func RequireScope(token model.Token, scope model.Scope) error {
+	if !slices.Contains(token.Scopes, scope) {
+		return scim.Forbidden.Errorf("the token lacks the scope %s", scope)
+	}
+	return nil
 }
 
 // verify returns the token with the scopes that the JWT has.

@@ -83,9 +83,4 @@ func (x *exchange) lookUp(credential string) (readmodel.Caller, error) {
 	return x.verifier.LookUp(x.c, x.view, x.slug, credential)
 }
 
-func (x *exchange) require(scope model.Scope) error {
-	if !slices.Contains(x.token.Scopes, scope) {
-		return scim.Forbidden.Errorf("the token lacks the scope %s", scope)
-	}
-	return nil
-}
+func (x *exchange) require(scope model.Scope) error { return oauth.RequireScope(x.token, scope) }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/rollcall/rollcall/internal/directory/model"
 	"github.com/rollcall/rollcall/internal/secevent"
-	"github.com/rollcall/rollcall/libs/scim"
 	"github.com/rollcall/rollcall/services/ingress/internal/oauth"
 	"github.com/rollcall/rollcall/services/ingress/internal/web"
 )
@@ -43,8 +42,6 @@ func (x *exchange) authenticate() error {
 	if _, err := oauth.ClientOf(caller, x.slug); err != nil || caller.Organization.ID != x.org.ID {
 		return model.InvalidToken()
 	}
-	if x.token = caller.Token; !mayRevoke(caller) {
-		return scim.Forbidden.Errorf("the token lacks the scope %s", model.ScopeRevokeSessions)
-	}
-	return nil
+	x.token = caller.Token
+	return oauth.RequireScope(x.token, model.ScopeRevokeSessions)
 }

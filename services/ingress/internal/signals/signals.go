@@ -7,7 +7,6 @@ package signals
 import (
 	"cmp"
 	"context"
-	"slices"
 	"strings"
 	"time"
 
@@ -122,10 +121,6 @@ func (x *exchange) admit() (release func(), err error) {
 		return nil, web.SlowDown("the organization is past its rate limit of %d signals a second", limit)
 	}
 	return web.Enter(x.ctx(), x.org.ID)
-}
-
-func mayRevoke(caller readmodel.Caller) bool {
-	return slices.Contains(caller.Token.Scopes, model.ScopeRevokeSessions)
 }
 
 // record hands the request to the request log. Of one without a valid credential it takes only the refusal, which quotes nothing.

@@ -46,7 +46,7 @@ func checkTrust(set secevent.Token, caller readmodel.Caller) error {
 		return secevent.InvalidIssuer.Errorf("the token's iss is not exactly the issuer that this endpoint trusts")
 	case !slices.Contains(set.Audience, trust.Audience):
 		return secevent.InvalidAudience.Errorf("the token's aud is not exactly the audience that this endpoint expects")
-	case !mayRevoke(caller):
+	case !slices.Contains(caller.Token.Scopes, model.ScopeRevokeSessions):
 		return secevent.AccessDenied.Errorf("the token that trusts this issuer lacks the scope %s", model.ScopeRevokeSessions)
 	}
 	return nil
